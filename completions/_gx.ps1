@@ -1,0 +1,170 @@
+
+using namespace System.Management.Automation
+using namespace System.Management.Automation.Language
+
+Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
+    param($wordToComplete, $commandAst, $cursorPosition)
+
+    $commandElements = $commandAst.CommandElements
+    $command = @(
+        'gx'
+        for ($i = 1; $i -lt $commandElements.Count; $i++) {
+            $element = $commandElements[$i]
+            if ($element -isnot [StringConstantExpressionAst] -or
+                $element.StringConstantType -ne [StringConstantType]::BareWord -or
+                $element.Value.StartsWith('-') -or
+                $element.Value -eq $wordToComplete) {
+                break
+        }
+        $element.Value
+    }) -join ';'
+
+    $completions = @(switch ($command) {
+        'gx' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('gis', 'gis', [CompletionResultType]::ParameterValue, 'Read a GX.INI setting (GXGIS$)')
+            [CompletionResult]::new('cmd', 'cmd', [CompletionResultType]::ParameterValue, 'Run a program on the PC (GXCMD$)')
+            [CompletionResult]::new('arc', 'arc', [CompletionResultType]::ParameterValue, 'Archive a file to where the operator says (GXARC$)')
+            [CompletionResult]::new('msg', 'msg', [CompletionResultType]::ParameterValue, 'Show, replace or remove a message box (GXMSG$)')
+            [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;gis' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--default', '--default', [CompletionResultType]::ParameterName, 'Print TEXT if the setting is missing')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('--padded', '--padded', [CompletionResultType]::ParameterName, 'Print the routine''s own result: 256 bytes, filled with spaces, and no newline')
+            [CompletionResult]::new('--list', '--list', [CompletionResultType]::ParameterName, 'List the sections, or the settings of SECTION')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;cmd' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--show', '--show', [CompletionResultType]::ParameterName, 'How a Windows program''s window opens, as a word or 0 to 3')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'End the program and its children after SECS')
+            [CompletionResult]::new('--dir', '--dir', [CompletionResultType]::ParameterName, 'The working directory on the PC [default: the GX folder]')
+            [CompletionResult]::new('--block-version', '--block-version', [CompletionResultType]::ParameterName, 'CMVERS; any other than 1 is a STOP')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('--wait', '--wait', [CompletionResultType]::ParameterName, 'Wait for the program, pass its output on, and exit with its status')
+            [CompletionResult]::new('--ignore-status', '--ignore-status', [CompletionResultType]::ParameterName, 'Exit 0 whatever the program''s status')
+            [CompletionResult]::new('--stdin', '--stdin', [CompletionResultType]::ParameterName, 'Give the program this job''s standard input, rather than none')
+            [CompletionResult]::new('--literal', '--literal', [CompletionResultType]::ParameterName, 'Leave arguments that start with %NAME as they are')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;arc' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--dir', '--dir', [CompletionResultType]::ParameterName, 'Where the dialog opens, and what a relative DEST is under [default: the GX folder]')
+            [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'Answer the dialog: a file, an existing folder, or a folder to create that ends in / or \')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'Wait at most SECS for the operator')
+            [CompletionResult]::new('--block-version', '--block-version', [CompletionResultType]::ParameterName, 'ARVERS; any other than 1 is a STOP')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('--overwrite', '--overwrite', [CompletionResultType]::ParameterName, 'Replace an existing file')
+            [CompletionResult]::new('--send', '--send', [CompletionResultType]::ParameterName, 'Take FILE from the job''s machine, and stream it to the PC')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;msg' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--title', '--title', [CompletionResultType]::ParameterName, 'The box''s title')
+            [CompletionResult]::new('--pos', '--pos', [CompletionResultType]::ParameterName, 'Where the box stands, as a word or 0 to 4 [default: centre]')
+            [CompletionResult]::new('--font', '--font', [CompletionResultType]::ParameterName, '0 for the label font, or 1 to 8 for a font under [fonts] in GX.INI')
+            [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'Remove the box after SECS')
+            [CompletionResult]::new('--partition', '--partition', [CompletionResultType]::ParameterName, 'Whose box this is; a partition has one [default: 1] [env: GX_PARTITION]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('--flash', '--flash', [CompletionResultType]::ParameterName, 'Flash the box')
+            [CompletionResult]::new('--clear', '--clear', [CompletionResultType]::ParameterName, 'Remove the box, if there is one')
+            [CompletionResult]::new('--status', '--status', [CompletionResultType]::ParameterName, 'Print the box that is showing, if any')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;path' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('--native', '--native', [CompletionResultType]::ParameterName, 'Print the path that the PC opens, after [drives] on Unix')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;completions' {
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;help' {
+            [CompletionResult]::new('gis', 'gis', [CompletionResultType]::ParameterValue, 'Read a GX.INI setting (GXGIS$)')
+            [CompletionResult]::new('cmd', 'cmd', [CompletionResultType]::ParameterValue, 'Run a program on the PC (GXCMD$)')
+            [CompletionResult]::new('arc', 'arc', [CompletionResultType]::ParameterValue, 'Archive a file to where the operator says (GXARC$)')
+            [CompletionResult]::new('msg', 'msg', [CompletionResultType]::ParameterValue, 'Show, replace or remove a message box (GXMSG$)')
+            [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;help;gis' {
+            break
+        }
+        'gx;help;cmd' {
+            break
+        }
+        'gx;help;arc' {
+            break
+        }
+        'gx;help;msg' {
+            break
+        }
+        'gx;help;path' {
+            break
+        }
+        'gx;help;completions' {
+            break
+        }
+        'gx;help;help' {
+            break
+        }
+    })
+
+    $completions.Where{ $_.CompletionText -like "$wordToComplete*" } |
+        Sort-Object -Property ListItemText
+}

@@ -1,0 +1,73 @@
+//! The command tree. Help, man pages and completions are all made from it.
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+use gx::Routine;
+
+use crate::global::Global;
+use crate::report::{Report, Speaker};
+use crate::usage::usage;
+use crate::{arc, cmd, completions, gis, msg, path};
+
+/// Reach an operator's PC from a batch job
+///
+/// gx reads a GX.INI setting, runs a program, archives a file or shows a message, on this machine
+/// or on a PC that runs its agent. A failure exits with the routine's documented STOP or EXIT.
+#[derive(Parser)]
+#[command(name = "gx", bin_name = "gx", version, max_term_width = 100, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub global: Global,
+}
+
+const EXAMPLES: &str = r#"Examples:
+  gx gis folders Reports
+  gx --agent front-desk msg "Month end is running""#;
+
+// Deferred, so that a call pays only for the flags of its own subcommand.
+#[derive(Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Read a GX.INI setting (GXGIS$)
+    Gis(gis::Args),
+    /// Run a program on the PC (GXCMD$)
+    Cmd(cmd::Args),
+    /// Archive a file to where the operator says (GXARC$)
+    Arc(arc::Args),
+    /// Show, replace or remove a message box (GXMSG$)
+    Msg(msg::Args),
+    /// Print what a file name means on the PC
+    Path(path::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub fn run(self, global: &Global) -> Result<Report> {
+        match self {
+            Self::Gis(args) => args.run(global),
+            Self::Cmd(args) => args.run(global),
+            Self::Arc(args) => args.run(global),
+            Self::Msg(args) => args.run(global),
+            _ if global.dry_run => {
+                Err(usage("--dry-run is for gis, cmd, arc and msg; leave it out"))
+            }
+            Self::Path(args) => args.run(global),
+            Self::Completions(args) => Ok(args.run()),
+        }
+    }
+
+    pub fn speaker(&self, json: bool) -> Speaker {
+        let name = match self {
+            Self::Gis(_) => Routine::Gis.name(),
+            Self::Cmd(_) => Routine::Cmd.name(),
+            Self::Arc(_) => Routine::Arc.name(),
+            Self::Msg(_) => Routine::Msg.name(),
+            Self::Path(_) => "path",
+            Self::Completions(_) => "completions",
+        };
+        Speaker { name, json, failure_status: 1 }
+    }
+}

@@ -1,0 +1,117 @@
+//! One command's man page: clap's sections, then ours.
+
+use clap::Command;
+use clap_mangen::Man;
+use gx::Code;
+use roff::{Roff, bold, roman};
+
+/// The day that the pages last changed in substance.
+const DATE: &str = "2026-12-21";
+
+const VARIABLES: &[(&str, &str)] = &[
+    ("GX_HOME", "The GX folder, as --home."),
+    ("GX_INI", "The settings file, as --ini."),
+    ("GX_INI_ENCODING", "The code page of a GX.INI that is neither UTF-8 nor UTF-16."),
+    ("GX_UI", "Where the operator is addressed, as --ui."),
+    ("GX_PARTITION", "Whose box gx msg means, as --partition."),
+    ("GX_STATUS_FILE", "Where to write the outcome, as --status-file."),
+    ("GX_CONFIG_DIR", "The configuration folder: by default ~/.config/gx, or %APPDATA%\\gx."),
+    ("GX_STATE_DIR", "The state folder: by default ~/.local/state/gx, or %LOCALAPPDATA%\\gx."),
+];
+
+pub fn name(command: &Command) -> &str {
+    command.get_display_name().unwrap_or(command.get_name())
+}
+
+pub fn render(command: &Command) -> String {
+    let man = Man::new(command.clone());
+    let mut generated = Vec::new();
+    man.render_name_section(&mut generated).unwrap();
+    man.render_synopsis_section(&mut generated).unwrap();
+    man.render_description_section(&mut generated).unwrap();
+    man.render_options_section(&mut generated).unwrap();
+    if command.has_subcommands() {
+        man.render_subcommands_section(&mut generated).unwrap();
+    }
+
+    let mut ours = Roff::new();
+    list(&mut ours, "EXIT STATUS", statuses(name(command)));
+    list(
+        &mut ours,
+        "ENVIRONMENT",
+        VARIABLES.iter().map(|&(name, text)| (name.into(), text.into())),
+    );
+    ours.control("PP", []).text([roman("A flag beats its variable. An empty variable is unset.")]);
+    examples(&mut ours, command);
+    let others = if name(command) == "gx" { "gx.ini(5)" } else { "gx(1), gx.ini(5)" };
+    ours.control("SH", ["SEE ALSO"]).text([roman(others)]);
+
+    let (title, version) = (name(command).to_uppercase(), env!("CARGO_PKG_VERSION"));
+    let head = format!(".TH {title} 1 {DATE} \"gx {version}\" \"gx manual\"\n");
+    tidy(&[head, String::from_utf8(generated).unwrap(), ours.render()].concat())
+}
+
+fn statuses(page: &str) -> Vec<(String, String)> {
+    let command = page.split('-').nth(1).unwrap_or_default();
+    let others: &[(&str, &str)] = match command {
+        "cmd" => {
+            &[("0", "Success."), ("other", "Under --wait, the status of a program that failed.")]
+        }
+        "" | "gis" | "arc" | "path" | "msg" => &[("0", "Success.")],
+        _ => &[("0", "Success."), ("1", "Failure; standard error says why.")],
+    };
+    let routine = if command == "path" { "arc" } else { command };
+    let codes =
+        Code::ALL.iter().filter(|code| routine.is_empty() || code.routine().name() == routine);
+    let codes = codes.map(|code| {
+        let cond = code.cond().map(|cond| format!(", COND {cond}")).unwrap_or_default();
+        let status = format!("{} (on Unix {})", code.number(), code.unix_status());
+        let what = format!(
+            "{} {}{cond}: {}.",
+            code.routine().name(),
+            code.kind(),
+            code.documented_cause()
+        );
+        (status, format!("{what} {} {}", code.cause(), code.remedy()))
+    });
+    let others = others.iter().chain(&[("2", "A usage error.")]);
+    others.map(|&(status, text)| (status.into(), text.into())).chain(codes).collect()
+}
+
+fn list(roff: &mut Roff, heading: &str, items: impl IntoIterator<Item = (String, String)>) {
+    roff.control("SH", [heading]);
+    for (term, text) in items {
+        roff.control("TP", []).text([bold(term)]).text([roman(text)]);
+    }
+}
+
+fn examples(roff: &mut Roff, command: &Command) {
+    let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let examples = help.strip_prefix("Examples:\n");
+    roff.control("SH", ["EXAMPLES"]).control("nf", []);
+    for line in examples.unwrap_or_else(|| panic!("{} has no examples", name(command))).lines() {
+        roff.text([roman(line.trim())]);
+    }
+    roff.control("fi", []);
+}
+
+/// Leaves out what the formatters warn of, and the preamble that each section brings.
+fn tidy(page: &str) -> String {
+    let is_preamble = |line: &&str| line.starts_with(".ie \\n(.g") || line.starts_with(".el .ds");
+    let mut lines: Vec<_> = page.lines().filter(is_preamble).take(2).collect();
+    for line in page.lines().filter(|line| !is_preamble(line)).map(str::trim_end) {
+        let is_break = |line: &str| line.is_empty() || line == ".br";
+        if line.starts_with(".TP")
+            || line.starts_with(".SH")
+            || line.starts_with(".RS")
+            || is_break(line)
+        {
+            while lines.pop_if(|last| is_break(last)).is_some() {}
+        }
+        lines.push(line);
+    }
+    lines
+        .iter()
+        .map(|&line| if line.is_empty() { ".sp\n".into() } else { format!("{line}\n") })
+        .collect()
+}

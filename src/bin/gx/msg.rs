@@ -1,0 +1,93 @@
+use std::time::Duration;
+
+use anyhow::Result;
+use gx::internal::Request;
+use gx::{Font, MsgBlock, Partition, Position, ask};
+
+use crate::global::Global;
+use crate::report::Report;
+use crate::values::{self, Words, parse_variable};
+
+const POSITION: Words<Position> = Words(&[
+    (Position::Centre, &["centre", "center", "0"]),
+    (Position::TopLeft, &["top-left", "1"]),
+    (Position::TopRight, &["top-right", "2"]),
+    (Position::BottomLeft, &["bottom-left", "3"]),
+    (Position::BottomRight, &["bottom-right", "4"]),
+]);
+
+/// Named one by one, because clap lets a flag go without what it requires if that is in conflict.
+const BOX: [&str; 6] = ["text", "title", "flash", "pos", "font", "timeout"];
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The message. With none, the partition's box is removed
+    text: Option<String>,
+    /// The box's title
+    #[arg(long, value_name = "TEXT", requires = "text", allow_hyphen_values = true)]
+    title: Option<String>,
+    /// Flash the box
+    #[arg(long, requires = "text")]
+    flash: bool,
+    /// Where the box stands, as a word or 0 to 4 [default: centre]
+    #[arg(long, requires = "text", ignore_case = true, value_parser = POSITION)]
+    pos: Option<Position>,
+    /// 0 for the label font, or 1 to 8 for a font under [fonts] in GX.INI
+    #[arg(long, value_name = "0-8", requires = "text", value_parser = font)]
+    font: Option<Font>,
+    /// Remove the box after SECS
+    #[arg(long, value_name = "SECS", requires = "text", value_parser = values::seconds)]
+    timeout: Option<Duration>,
+    /// Whose box this is; a partition has one [default: 1] [env: GX_PARTITION]
+    #[arg(long, value_name = "NAME")]
+    partition: Option<Partition>,
+    /// Remove the box, if there is one
+    #[arg(long, conflicts_with_all = BOX)]
+    clear: bool,
+    /// Print the box that is showing, if any
+    #[arg(long, conflicts_with = "clear", conflicts_with_all = BOX)]
+    status: bool,
+}
+
+const EXAMPLES: &str = r#"Examples:
+  gx msg --title 'Month end' --pos top-right "Posting the ledger"
+  gx msg --clear"#;
+
+fn font(index: &str) -> Result<Font, &'static str> {
+    Font::try_from(index.parse().unwrap_or(u8::MAX))
+}
+
+impl Args {
+    pub fn run(self, global: &Global) -> Result<Report> {
+        let partition =
+            parse_variable(self.partition, "GX_PARTITION", str::parse)?.unwrap_or_default();
+        let request = match self.text {
+            Some(text) => {
+                let mut block = MsgBlock::new(text);
+                block.title = self.title.unwrap_or_default();
+                block.flash = self.flash;
+                block.position = self.pos.unwrap_or_default();
+                block.font = self.font;
+                block.timeout = self.timeout;
+                Request::Msg { partition, block }
+            }
+            None if self.status => Request::Status { partition },
+            None => Request::Clear { partition },
+        };
+        global.perform(&request, |pc| {
+            let showing = ask!(pc, request, Showing)?;
+            let mut report = Report::default().field("visible", showing.is_some());
+            if self.status
+                && let Some(showing) = &showing
+            {
+                if !showing.title.is_empty() {
+                    report = report.line(&showing.title);
+                }
+                report = report.lines(showing.text.split('\n'));
+            }
+            let (title, text) = showing.map(|showing| (showing.title, showing.text)).unzip();
+            Ok(report.field("title", title).field("text", text))
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! Parsers for the values of flags and variables.
+
+use std::ffi::OsStr;
+use std::fmt::Display;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use gx::Ui;
+use gx::internal::variable;
+
+use crate::usage::usage;
+
+/// About 31 years: past any real wait, and safe to add to a clock.
+const MAX_SECONDS: f64 = 1e9;
+
+pub const UI: Words<Ui> =
+    Words(&[(Ui::Auto, &["auto"]), (Ui::Window, &["window"]), (Ui::Terminal, &["terminal"])]);
+
+/// Values and their spellings, of which help shows the first. The library knows nothing of clap,
+/// so its types cannot derive this.
+#[derive(Clone, Copy)]
+pub struct Words<T: 'static>(pub &'static [(T, &'static [&'static str])]);
+
+impl<T: Copy> Words<T> {
+    pub fn find(&self, word: &str) -> Result<T, String> {
+        let spelled = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
+        let found = self.0.iter().find(|(_, names)| spelled(names));
+        found.map(|&(value, _)| value).ok_or_else(|| {
+            let names: Vec<_> = self.0.iter().map(|(_, names)| names[0]).collect();
+            format!("use one of {}", names.join(", "))
+        })
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = PossibleValue> + use<T> {
+        self.0.iter().map(|(_, names)| PossibleValue::new(names[0]).aliases(&names[1..]))
+    }
+}
+
+impl<T: Copy + Send + Sync> TypedValueParser for Words<T> {
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<T, clap::Error> {
+        let words = *self;
+        let parser = PossibleValuesParser::new(self.spellings());
+        parser.try_map(move |word| words.find(&word)).parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.spellings()))
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite());
+    let seconds = seconds.ok_or("use a number of seconds above 0, such as 30 or 0.5")?;
+    Ok(Duration::from_secs_f64(seconds.min(MAX_SECONDS)))
+}
+
+/// An empty name is usually an unset variable in the job, and must not mean "here".
+pub fn filled(text: &str) -> Result<String, &'static str> {
+    if text.trim().is_empty() { Err("it is blank; give a name") } else { Ok(text.into()) }
+}
+
+/// The flag's value if it was given, else the variable's.
+pub fn parse_variable<T, E: Display>(
+    flag: Option<T>,
+    name: &str,
+    parse: impl FnOnce(&str) -> Result<T, E>,
+) -> Result<Option<T>> {
+    let Some(value) = variable(name).filter(|_| flag.is_none()) else { return Ok(flag) };
+    let parsed = match value.to_str() {
+        Some(text) => parse(text).map_err(|why| why.to_string()),
+        None => Err("it must be UTF-8 text".into()),
+    };
+    parsed.map(Some).map_err(|why| usage(format!("{name} is {value:?}: {why}")))
+}

@@ -1,0 +1,132 @@
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Fields, check_page, length_field};
+use crate::outcome::{Code, Failure};
+
+/// What the block itself takes of the page.
+const BLOCK_BYTES: usize = 16;
+
+/// Added to MSPOS where MSFONT applies.
+const FONT_BIT: u8 = 64;
+
+/// MSPOS: where on the screen a box stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Position {
+    #[default]
+    Centre = 0,
+    TopLeft = 1,
+    TopRight = 2,
+    BottomLeft = 3,
+    BottomRight = 4,
+}
+
+/// MSFONT: the label font, or one of the eight indexed fonts of GX.INI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "u8")]
+pub struct Font(u8);
+
+impl Font {
+    /// Font 0.
+    pub const LABEL: Self = Self(0);
+
+    /// Its setting under `[fonts]`.
+    pub(crate) fn setting(self) -> String {
+        if self == Self::LABEL { "Label".into() } else { format!("Font{}", self.0) }
+    }
+}
+
+impl TryFrom<u8> for Font {
+    type Error = &'static str;
+
+    fn try_from(index: u8) -> Result<Self, Self::Error> {
+        (index <= 8).then_some(Self(index)).ok_or("use 0 for the label font, or 1 to 8")
+    }
+}
+
+/// The owner of one box: any text of 1 to 64 bytes. The default is `1`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Partition(String);
+
+impl Partition {
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Default for Partition {
+    fn default() -> Self {
+        Self("1".into())
+    }
+}
+
+impl TryFrom<String> for Partition {
+    type Error = &'static str;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        (1..=64).contains(&name.len()).then_some(Self(name)).ok_or("use a name of 1 to 64 bytes")
+    }
+}
+
+impl FromStr for Partition {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        name.to_owned().try_into()
+    }
+}
+
+/// GXMSG$: a box to show.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MsgBlock {
+    /// MSTPTR.
+    pub title: String,
+    /// MSMPTR.
+    pub text: String,
+    /// MSOPT.
+    pub flash: bool,
+    /// MSPOS.
+    pub position: Position,
+    /// MSFONT, if it applies.
+    pub font: Option<Font>,
+    /// Remove the box after this long.
+    pub timeout: Option<Duration>,
+}
+
+/// The box that a partition shows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Showing {
+    pub title: String,
+    pub text: String,
+}
+
+impl MsgBlock {
+    /// A plain box in the centre of the screen.
+    pub fn new(text: impl Into<String>) -> Self {
+        let (title, text) = (String::new(), text.into());
+        Self { title, text, flash: false, position: Position::Centre, font: None, timeout: None }
+    }
+
+    pub(super) fn check(&self) -> Result<(), Failure> {
+        let bytes = self.title.len() + self.text.len() + BLOCK_BYTES;
+        check_page(Code::MsgTooLarge, "the title, the message and the block", bytes)
+    }
+
+    pub(super) fn fields(&self) -> Fields {
+        vec![
+            ("MSTLEN", length_field(&self.title).into()),
+            ("MSTPTR", self.title.as_str().into()),
+            ("MSMLN", length_field(&self.text).into()),
+            ("MSMPTR", self.text.as_str().into()),
+            ("MSOPT", u8::from(self.flash).into()),
+            ("MSPOS", (self.position as u8 + self.font.map_or(0, |_| FONT_BIT)).into()),
+            ("MSFONT", self.font.unwrap_or(Font::LABEL).0.into()),
+        ]
+    }
+}

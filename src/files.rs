@@ -1,0 +1,125 @@
+//! Small file operations that several parts need, and the per-user folders.
+
+use std::fs::{self, DirBuilder, File, OpenOptions};
+use std::io::{self, Read, Write};
+use std::path::{self, Path, PathBuf};
+
+use crate::outcome::{Cres, Fault};
+use crate::text::same_name;
+use crate::variable;
+
+/// Where pairings, tickets and a fall-back GX.INI live.
+pub fn config_folder() -> Result<PathBuf, Fault> {
+    user_folder("GX_CONFIG_DIR", ".config", dirs::config_dir)
+}
+
+/// Where boxes, unloads and the agent's log live.
+pub fn state_folder() -> Result<PathBuf, Fault> {
+    user_folder("GX_STATE_DIR", ".local/state", dirs::data_local_dir)
+}
+
+fn user_folder(name: &str, unix: &str, windows: fn() -> Option<PathBuf>) -> Result<PathBuf, Fault> {
+    let folder = match variable(name) {
+        Some(folder) => path::absolute(folder).ok(),
+        // The XDG variables are set at login but not by cron, and both must agree.
+        None if cfg!(unix) => dirs::home_dir().map(|home| home.join(unix).join("gx")),
+        None => windows().map(|folder| folder.join("gx")),
+    };
+    folder.ok_or_else(|| {
+        Fault::system(Cres::PATH_NOT_FOUND, format!("this user has no home folder; set {name}"))
+    })
+}
+
+/// Whether the name is taken, if only by a dangling link.
+pub fn is_present(path: &Path) -> bool {
+    path.symlink_metadata().is_ok()
+}
+
+/// The entries of `folder` that are `name` in some letter case.
+pub fn in_any_case(folder: &Path, name: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries
+        .filter(|entry| entry.file_name().to_str().is_some_and(|other| same_name(other, name)))
+        .map(|entry| entry.path())
+        .collect()
+}
+
+/// Reads a whole file, which may be a pipe or a device that never ends.
+pub fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    let mut bytes = Vec::new();
+    if size <= limit {
+        bytes.reserve_exact(size as usize + 1);
+        file.take(limit + 1).read_to_end(&mut bytes)?;
+    }
+    if size.max(bytes.len() as u64) > limit {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    Ok(bytes)
+}
+
+/// Creates `folder` and its parents for this user alone. Windows profiles are private already.
+pub fn create_private_folder(folder: &Path) -> io::Result<()> {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)
+}
+
+/// Options that create a file for this user alone.
+pub fn private_file() -> OpenOptions {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.read(true).write(true).create(true).truncate(false);
+    options
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Survives {
+    Kill,
+    PowerCut,
+}
+
+/// Replaces a private file, so that a reader sees the old contents or the new.
+pub fn replace(path: &Path, contents: &[u8], survives: Survives) -> io::Result<()> {
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    file.as_file_mut().write_all(contents)?;
+    if survives == Survives::PowerCut {
+        file.as_file().sync_all()?;
+    }
+    // Unlike `persist`, this replaces a file that a Windows reader has open.
+    let temporary = file.into_temp_path();
+    fs::rename(&temporary, path)
+}
+
+/// An exclusive lock between processes. The system releases it if its holder dies.
+pub struct Lock(File);
+
+impl Lock {
+    pub fn wait(path: &Path) -> io::Result<Self> {
+        let file = private_file().open(path)?;
+        file.lock()?;
+        Ok(Self(file))
+    }
+}
+
+impl Drop for Lock {
+    // Closing is not enough: a child between fork and exec shares the lock.
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
+    }
+}
+
+/// A standard stream without the standard library's buffer, which would read ahead or hold back.
+#[cfg(unix)]
+pub fn raw_stream(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// A standard stream without the standard library's buffer, which would read ahead or hold back.
+#[cfg(windows)]
+pub fn raw_stream(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
+    stream.as_handle().try_clone_to_owned().map(File::from)
+}

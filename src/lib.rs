@@ -1,0 +1,62 @@
+//! The GX routines for Rust programs: read a GX.INI setting, run a program, archive a file or show
+//! a message on an operator's PC.
+//!
+//! A [`Session`] names the PC. Each routine takes a control block, and fails with the documented
+//! STOP or EXIT as a [`Failure`].
+//!
+//! ```
+//! use gx::{Code, Options, Session};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let ini = folder.path().join("GX.INI");
+//! std::fs::write(&ini, "[folders]\r\nReports=D:\\OUT\\\r\n")?;
+//! let mut options = Options::default();
+//! options.ini = Some(ini);
+//! let pc = Session::local(options);
+//!
+//! assert_eq!(pc.gis("Folders", "reports")?.as_deref(), Some(r"D:\OUT\"));
+//! assert_eq!(pc.path("%Reports/june.txt")?, r"D:\OUT\june.txt");
+//!
+//! let failure = pc.path(r"%Nowhere\june.txt").unwrap_err();
+//! assert_eq!(failure.code(), Code::ArcUndefinedName);
+//! assert_eq!(failure.code().cond(), Some(16));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! What is documented here keeps working in later releases. Hidden items serve the `gx` binary and
+//! may change in any release, as may the serialised form of any type.
+
+mod block;
+mod files;
+mod outcome;
+mod path;
+mod pc;
+mod process;
+mod session;
+mod settings;
+mod text;
+mod ui;
+
+pub use block::{
+    ArcBlock, Archived, CmdBlock, Font, MsgBlock, Partition, Position, Ran, Show, Wait,
+};
+pub use outcome::{Code, Failure, Kind, Routine, Started};
+pub use pc::Options;
+pub use session::Session;
+pub use ui::Ui;
+
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::block::{Fields, GisBlock, Reply, Request, padded};
+    pub use crate::outcome::{Cause, Cres, Fault};
+    pub use crate::path::{FullPath, Resolver};
+    pub use crate::settings::{Ini, IniFile};
+    pub use crate::text::{decode, printable, printable_lines, words};
+
+    /// An environment variable. An empty one is unset.
+    pub fn variable(name: &str) -> Option<std::ffi::OsString> {
+        std::env::var_os(name).filter(|value| !value.is_empty())
+    }
+}
+
+use internal::variable;

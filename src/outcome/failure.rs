@@ -1,0 +1,90 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Code, Cres, Routine};
+use crate::text::printable;
+
+/// Whether a failed `cmd` started its program, and so whether a retry is safe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Started {
+    /// It did not: a retry is safe.
+    No,
+    /// It did.
+    Yes,
+    /// The link broke before the PC could say.
+    Unknown,
+}
+
+impl fmt::Display for Started {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::No => "no",
+            Self::Yes => "yes",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// A routine's STOP or EXIT. It displays as one line that is safe to print on a terminal.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Failure {
+    code: Code,
+    cres: Option<Cres>,
+    started: Option<Started>,
+    message: String,
+}
+
+impl Failure {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
+        let started = (code.routine() == Routine::Cmd).then_some(Started::No);
+        Self { code, cres: None, started, message: message.into() }
+    }
+
+    /// Records `cres`, if the code is one of the two that document it.
+    pub(crate) fn with_cres(self, cres: Cres) -> Self {
+        let documented = matches!(self.code, Code::CmdNotStarted | Code::ArcFailed);
+        Self { cres: documented.then_some(cres), ..self }
+    }
+
+    /// Records how far a `cmd` came; other routines have nothing to say here.
+    pub(crate) fn with_started(self, started: Started) -> Self {
+        Self { started: self.started.and(Some(started)), ..self }
+    }
+
+    /// The documented code.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// `$$CRES`, a Windows error number on every system.
+    pub fn cres(&self) -> Option<u32> {
+        self.cres.map(|cres| cres.0)
+    }
+
+    /// For `cmd`, whether the program started.
+    pub fn started(&self) -> Option<Started> {
+        self.started
+    }
+
+    /// Cause and remedy, for people: the wording may change.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", self.code)?;
+        match (self.code.cond(), self.cres()) {
+            (Some(cond), Some(cres)) => write!(f, " (COND {cond}, CRES {cres})")?,
+            (Some(cond), None) => write!(f, " (COND {cond})")?,
+            (None, _) => {}
+        }
+        write!(f, ": {}", printable(&self.message))?;
+        self.started.map_or(Ok(()), |started| write!(f, " (started: {started})"))
+    }
+}
+
+impl std::error::Error for Failure {}

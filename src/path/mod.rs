@@ -1,0 +1,8 @@
+//! File names: `%NAME`, the Windows and Unix styles, and `[drives]`.
+
+mod full;
+mod native;
+mod resolver;
+
+pub use full::{FullPath, Root};
+pub use resolver::{RESERVED, Resolver, system_path};

@@ -1,0 +1,18 @@
+//! From a full path to the one that this system opens.
+
+#[cfg(unix)]
+mod unix;
+
+#[cfg(unix)]
+pub use unix::windows_folder;
+
+use super::{FullPath, Resolver};
+use crate::outcome::Fault;
+
+impl Resolver {
+    /// [`Self::native`] as text, with the separator at its end kept.
+    pub fn native_text(&self, path: &FullPath) -> Result<String, Fault> {
+        let native = self.native(path)?;
+        Ok(if path.trailing { native.join("") } else { native }.display().to_string())
+    }
+}

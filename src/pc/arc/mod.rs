@@ -1,0 +1,126 @@
+//! GXARC$: copies a file to where the operator, or `--to`, says.
+
+mod partial;
+mod source;
+mod target;
+
+use std::path::Path;
+
+use source::Source;
+pub use source::describe;
+use target::Target;
+pub use target::{is_within, real_path};
+
+use super::Call;
+use crate::block::{ArcBlock, Archived, Upload};
+use crate::outcome::{Cause, Cres, Fault};
+use crate::path::{FullPath, Resolver};
+use crate::text::printable;
+use crate::ui::{Choice, NoAnswer, Patience};
+
+const TITLE: &str = "File Archive";
+
+struct Archive<'a> {
+    call: &'a Call<'a>,
+    block: &'a ArcBlock,
+    names: Resolver,
+    /// Where the dialog opens, and what a relative destination is under.
+    dir: FullPath,
+    source: Source,
+}
+
+impl Call<'_> {
+    pub(super) fn arc(&self, block: &ArcBlock, upload: Option<Upload>) -> Result<Archived, Fault> {
+        let names = self.pc.resolver()?;
+        let dir = names.resolve(block.dir.as_deref().unwrap_or("."))?;
+        let to = block.to.as_deref().map(|to| names.resolve_from(&dir, to)).transpose()?;
+        let source = match upload {
+            Some(upload) => Source::sent(&block.file, upload, self.job.input())?,
+            None => Source::open(names.native(&names.resolve(&block.file)?)?)?,
+        };
+        let archive = Archive { call: self, block, names, dir, source };
+        let target = match to {
+            Some(to) => archive.unattended(&to)?,
+            None => archive.ask()?,
+        };
+        let source = archive.source.label();
+        let bytes = archive.source.copy_to(&target, self.job)?;
+        Ok(Archived { source, destination: target.shown.display().to_string(), bytes })
+    }
+}
+
+impl Archive<'_> {
+    fn unattended(&self, to: &FullPath) -> Result<Target, Fault> {
+        let target = self.named(to)?;
+        if target.replaces && !self.block.overwrite {
+            let message =
+                format!("{} exists; add --overwrite to replace it", target.shown.display());
+            return Err(Fault::system(Cres::FILE_EXISTS, message));
+        }
+        self.call.permit(&target.act(&self.source), &self.names, self.block.timeout)?;
+        Ok(target)
+    }
+
+    fn ask(&self) -> Result<Target, Fault> {
+        let dir = self.names.native(&self.dir)?;
+        if !dir.is_dir() {
+            let message = format!("{} is not a folder; create it, or change --dir", dir.display());
+            return Err(Fault::system(Cres::PATH_NOT_FOUND, message));
+        }
+        let operator = &self.call.pc.operator;
+        let gone = || self.call.job.is_gone();
+        let patience = Patience::new(self.block.timeout, &gone);
+        let (source, mut proposal) = (self.source.label(), dir.join(&self.source.name));
+        loop {
+            let choice =
+                operator.save_as(TITLE, &source, &proposal, &patience).map_err(unanswered)?;
+            let target = match self.chosen(&choice, &proposal) {
+                Ok(target) => target,
+                Err(fault) if operator.can_correct(&choice, &fault.message) => continue,
+                Err(fault) => return Err(fault),
+            };
+            if !target.replaces || self.may_replace(&choice, &target) {
+                return Ok(target);
+            }
+            let question =
+                format!("{} exists. Replace it?", printable(&target.shown.to_string_lossy()));
+            if operator.confirm(TITLE, &question, &patience).map_err(unanswered)? {
+                return Ok(target);
+            }
+            proposal = target.shown;
+        }
+    }
+
+    /// `--overwrite` spares the operator the question only if the caller could have used `--to`.
+    fn may_replace(&self, choice: &Choice, target: &Target) -> bool {
+        let granted =
+            || self.call.caller.missing_grant(&target.act(&self.source), &self.names).is_none();
+        matches!(choice, Choice::Confirmed(path) if *path == target.shown)
+            || self.block.overwrite && granted()
+    }
+
+    fn chosen(&self, choice: &Choice, proposal: &Path) -> Result<Target, Fault> {
+        match choice {
+            Choice::Proposal => self.target(proposal.into()),
+            Choice::Confirmed(path) => self.target(path.clone()),
+            Choice::Typed(name) => self.named(&self.names.resolve_from(&self.dir, name)?),
+        }
+    }
+}
+
+fn unanswered(why: NoAnswer) -> Fault {
+    match why {
+        NoAnswer::Cancelled => {
+            Fault::new(Cause::Cancelled, "the operator cancelled; nothing was copied")
+        }
+        NoAnswer::TimedOut => Fault::system(
+            Cres::TIMEOUT,
+            "the operator did not answer in time; raise --timeout, or give --to",
+        ),
+        NoAnswer::Abandoned => Fault::system(Cres::CONNECTION_LOST, "the job went away"),
+        NoAnswer::Unavailable(why) => Fault::new(
+            Cause::Unreachable,
+            format!("there is nobody to ask where the copy goes ({why}); give --to"),
+        ),
+    }
+}

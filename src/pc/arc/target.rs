@@ -1,0 +1,106 @@
+//! Where a copy will land, and the places where none may.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::{Archive, Source};
+use crate::files;
+use crate::outcome::{Cres, Fault};
+use crate::path::FullPath;
+use crate::pc::Act;
+use crate::settings::IniFile;
+use crate::text::same_name;
+
+pub struct Target {
+    /// As the job or the operator named it.
+    pub shown: PathBuf,
+    /// With links followed. This is what is checked, and what is written.
+    pub real: PathBuf,
+    pub replaces: bool,
+    /// Its folder was asked for, and is to be created if it is missing.
+    pub new_folder: bool,
+}
+
+impl Target {
+    pub fn act<'a>(&'a self, source: &'a Source) -> Act<'a> {
+        Act::Write {
+            source: source.real.as_deref(),
+            destination: &self.real,
+            replaces: self.replaces,
+        }
+    }
+}
+
+impl Archive<'_> {
+    pub(super) fn named(&self, name: &FullPath) -> Result<Target, Fault> {
+        let path = self.names.native(name)?;
+        if name.trailing || path.is_dir() {
+            let mut inside = name.clone();
+            inside.trailing = false;
+            inside.parts.push(self.source.name.clone());
+            return self.checked(self.names.native(&inside)?, name.trailing);
+        }
+        self.checked(path, false)
+    }
+
+    pub(super) fn target(&self, path: PathBuf) -> Result<Target, Fault> {
+        self.checked(path, false)
+    }
+
+    fn checked(&self, shown: PathBuf, new_folder: bool) -> Result<Target, Fault> {
+        let refuse =
+            |cres, why: &str| Err(Fault::system(cres, format!("{} {why}", shown.display())));
+        let real = real_path(&shown).map_err(|error| Fault::file("write", &shown, &error))?;
+        let existing = real.metadata().ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return refuse(Cres::ACCESS_DENIED, "is not an ordinary file; choose another name");
+        }
+        if existing.is_some() && self.source.is_at(&real) {
+            return refuse(Cres::IN_USE, "is the source itself; choose another destination");
+        }
+        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return refuse(Cres::ACCESS_DENIED, "is read-only; choose another name");
+        }
+        if self.is_our_own(&real) {
+            return refuse(
+                Cres::ACCESS_DENIED,
+                "belongs to gx's own settings; choose another folder",
+            );
+        }
+        if !new_folder && !real.parent().is_some_and(Path::is_dir) {
+            let why = "is in no existing folder; name the folder with a separator at its end to create it";
+            return refuse(Cres::PATH_NOT_FOUND, why);
+        }
+        Ok(Target { shown, real, replaces: existing.is_some(), new_folder })
+    }
+
+    /// Pairings decide who may do what, and GX.INI decides what a grant's `%NAME` means.
+    fn is_our_own(&self, real: &Path) -> bool {
+        let in_use = self.names.settings.as_ref().map(|file| file.path.clone());
+        let own = [files::config_folder().ok(), files::state_folder().ok(), in_use];
+        let is_ini =
+            real.file_name().is_some_and(|name| same_name(&name.to_string_lossy(), IniFile::NAME));
+        let in_home =
+            |home: PathBuf| real_path(&home).is_ok_and(|home| real.parent() == Some(&home));
+        own.iter().flatten().any(|own| is_within(real, own))
+            || is_ini && self.call.pc.native_home().is_some_and(in_home)
+    }
+}
+
+/// `path` with every link followed, as far as it exists. A dangling link is an error.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    let existing = path.ancestors().find(|ancestor| files::is_present(ancestor)).unwrap_or(path);
+    let mut real = dunce::canonicalize(existing)?;
+    real.extend(path.strip_prefix(existing).into_iter().flatten());
+    Ok(real)
+}
+
+/// Whether `real`, which is free of links, is `folder` or lies under it.
+pub fn is_within(real: &Path, folder: &Path) -> bool {
+    // One folder can have several real names, such as a drive letter and a share.
+    let is_folder = |ancestor: &Path| {
+        ancestor.is_dir() && same_file::is_same_file(ancestor, folder).unwrap_or(false)
+    };
+    real_path(folder).is_ok_and(|folder| real.starts_with(folder))
+        || folder.is_dir() && real.ancestors().any(is_folder)
+}

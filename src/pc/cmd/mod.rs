@@ -1,0 +1,55 @@
+//! GXCMD$: runs a program.
+
+mod resolve;
+mod wait;
+
+pub use resolve::find_program;
+
+use super::{Act, Call, Event};
+use crate::block::{CmdBlock, Ran, Show};
+use crate::outcome::{Cres, Failure, Fault, Routine, Started};
+use crate::process::{Child, Launch};
+
+impl Call<'_> {
+    pub(super) fn cmd(&self, block: &CmdBlock) -> Result<Ran, Failure> {
+        let not_started = |fault: Fault| fault.of(Routine::Cmd);
+        let launch = self.prepare(block).map_err(not_started)?;
+        let Some(wait) = block.wait else {
+            let child = self.start(launch).map_err(not_started)?;
+            let pid = child.id();
+            child.release();
+            return Ok(Ran { pid, status: None });
+        };
+        let running = self.start_piped(launch, wait).map_err(not_started)?;
+        running.finish(self.job).map_err(|fault| fault.of(Routine::Cmd).with_started(Started::Yes))
+    }
+
+    fn prepare(&self, block: &CmdBlock) -> Result<Launch, Fault> {
+        let names = self.pc.resolver()?;
+        let launch = resolve::launch(block, &names)?;
+        let with_input = block.wait.is_some_and(|wait| wait.stdin);
+        self.permit(&Act::Run { launch: &launch, with_input }, &names, None)?;
+        if cfg!(unix) && block.show != Show::Normal {
+            self.job.tell(Event::Note("--show has no effect on a Unix PC".into()));
+        }
+        Ok(launch)
+    }
+
+    fn start(&self, launch: Launch) -> Result<Child, Fault> {
+        let program = launch.program.clone();
+        let child = launch.spawn().map_err(|error| match error.downcast::<Fault>() {
+            Ok(fault) => fault,
+            Err(error) if Cres::from(&error) == Cres::FILE_NOT_FOUND && program.is_file() => {
+                let why =
+                    "its interpreter is missing; check its #! line, and that it has Unix line ends";
+                Fault::system(
+                    Cres::FILE_NOT_FOUND,
+                    format!("cannot start {}: {why}", program.display()),
+                )
+            }
+            Err(error) => Fault::file("start", &program, &error),
+        })?;
+        self.job.tell(Event::Started { pid: child.id() });
+        Ok(child)
+    }
+}

@@ -1,0 +1,145 @@
+//! The PC: carries out a request. [`Pc::perform`] is the only way in, so a request behaves the
+//! same however it arrived.
+
+mod arc;
+mod cmd;
+mod job;
+mod msg;
+mod permit;
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+pub use arc::describe as describe_upload;
+pub use job::{Event, Flow, Input, Job, Stream};
+pub use permit::{Act, Caller, Owner};
+
+use crate::block::{Reply, Request, Resolved};
+use crate::files;
+use crate::outcome::{Cause, Failure, Fault};
+use crate::path::{FullPath, Resolver, Root, system_path};
+use crate::settings::IniFile;
+use crate::ui::{Operator, Ui};
+
+/// Describes this machine as a PC.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The GX folder. The default is the current directory.
+    pub home: Option<String>,
+    /// The settings file. The default is GX.INI in the GX folder, else in the configuration folder.
+    pub ini: Option<PathBuf>,
+    /// Where the operator is addressed.
+    pub ui: Ui,
+}
+
+pub struct Pc {
+    options: Options,
+    operator: Operator,
+}
+
+/// One request in progress.
+struct Call<'a> {
+    pc: &'a Pc,
+    job: &'a dyn Job,
+    caller: &'a dyn Caller,
+}
+
+impl Pc {
+    pub fn new(options: Options) -> Self {
+        Self { operator: Operator::new(options.ui), options }
+    }
+
+    pub fn perform(
+        &self,
+        request: &Request,
+        job: &dyn Job,
+        caller: &dyn Caller,
+    ) -> Result<Reply, Failure> {
+        request.check()?;
+        let call = Call { pc: self, job, caller };
+        let reply = match request {
+            Request::Gis(block) => self.required_settings().map(|file| {
+                let entry = file.ini.get(&block.section, &block.setting);
+                Reply::Value(entry.map(|entry| entry.value.into()))
+            }),
+            Request::Sections {} => self
+                .required_settings()
+                .map(|file| Reply::Sections(file.ini.sections().map(Into::into).collect())),
+            Request::Settings { section } => self.required_settings().map(|file| {
+                let settings = file.ini.settings(section);
+                Reply::Settings(
+                    settings.map(|entry| (entry.name.into(), entry.value.into())).collect(),
+                )
+            }),
+            Request::Path { name, native } => self.path(name, *native).map(Reply::Path),
+            Request::Cmd(block) => return call.cmd(block).map(Reply::Ran),
+            Request::Arc(block) => call.arc(block, None).map(Reply::Archived),
+            Request::Send { block, upload } => call.arc(block, Some(*upload)).map(Reply::Archived),
+            Request::Msg { partition, block } => {
+                return call.show(partition, block).map(Reply::Showing);
+            }
+            Request::Clear { partition } => return call.clear(partition).map(Reply::Showing),
+            Request::Status { partition } => call.status(partition).map(Reply::Showing),
+        };
+        reply.map_err(|fault| fault.of(request.routine()))
+    }
+
+    fn path(&self, name: &str, native: bool) -> Result<Resolved, Fault> {
+        let names = self.resolver()?;
+        let full = names.resolve(name)?;
+        let path = if native { names.native_text(&full)? } else { full.to_string() };
+        Ok(Resolved { path })
+    }
+
+    fn resolver(&self) -> Result<Resolver, Fault> {
+        Ok(Resolver { home: self.home()?, settings: self.settings()? })
+    }
+
+    fn home(&self) -> Result<FullPath, Fault> {
+        let home = self.options.home.as_deref().unwrap_or(".");
+        if let Some(home) = FullPath::from_system(home) {
+            return Ok(home);
+        }
+        let current = env::current_dir()
+            .map_err(|error| Fault::file("find", Path::new("the current directory"), &error))?;
+        let home = system_path(current.as_os_str(), "the current directory")?.join(home);
+        Ok(FullPath { trailing: false, ..home })
+    }
+
+    /// The GX folder as the system knows it, unless it is a Windows path on a Unix PC.
+    fn native_home(&self) -> Option<PathBuf> {
+        match self.home() {
+            Ok(home) => (cfg!(windows) || home.root == Root::Unix).then(|| home.to_string().into()),
+            // A current directory whose name is not text can still hold a GX.INI.
+            Err(_) => Some(self.options.home.as_deref().unwrap_or(".").into()),
+        }
+    }
+
+    /// Where GX.INI is sought, in order.
+    fn ini_folders(&self) -> impl Iterator<Item = PathBuf> {
+        let config = std::iter::once_with(files::config_folder).flatten();
+        self.native_home().into_iter().chain(config)
+    }
+
+    fn settings(&self) -> Result<Option<IniFile>, Fault> {
+        match &self.options.ini {
+            Some(path) => IniFile::read(path).map(Some),
+            None => {
+                self.ini_folders().find_map(|folder| IniFile::find(&folder).transpose()).transpose()
+            }
+        }
+    }
+
+    fn required_settings(&self) -> Result<IniFile, Fault> {
+        self.settings()?.ok_or_else(|| {
+            let folders: Vec<_> =
+                self.ini_folders().map(|folder| folder.display().to_string()).collect();
+            let message = format!(
+                "there is no GX.INI in {}; create one, or point --home or --ini at it on the PC",
+                folders.join(" or ")
+            );
+            Fault::new(Cause::Unreachable, message)
+        })
+    }
+}

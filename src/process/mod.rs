@@ -1,0 +1,44 @@
+//! Starts programs so that they get exactly the handles named here, and can be ended with their
+//! children. `std::process` promises neither, and cannot set a window's show state.
+
+#[cfg(unix)]
+mod signals;
+#[cfg(unix)]
+mod unix;
+
+use std::path::PathBuf;
+
+#[cfg(unix)]
+pub use signals::Relay;
+#[cfg(unix)]
+pub use unix::{Child, Handle, Tree};
+
+use crate::block::Show;
+
+/// How closely a program's life follows ours.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tie {
+    /// It outlives us and our terminal.
+    #[default]
+    Detached,
+    /// Like `Detached`, but its children are tracked so that [`Tree::kill`] finds them.
+    Tracked,
+    /// It shares our terminal, so that Ctrl-C reaches it.
+    Foreground,
+}
+
+/// A program to start. A stream that is `None` is the null device.
+#[derive(Debug, Default)]
+pub struct Launch {
+    /// The very file to run: nothing is searched for.
+    pub program: PathBuf,
+    pub args: Vec<String>,
+    /// On Windows, a whole command line to pass in place of one made from `args`.
+    pub line: Option<String>,
+    pub dir: Option<PathBuf>,
+    pub show: Show,
+    pub tie: Tie,
+    pub stdin: Option<Handle>,
+    pub stdout: Option<Handle>,
+    pub stderr: Option<Handle>,
+}

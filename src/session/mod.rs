@@ -1,0 +1,109 @@
+//! The job's side of a call: the library's way to the routines.
+
+mod stdio;
+
+use std::path::Path;
+
+use stdio::Stdio;
+
+use crate::block::{
+    ArcBlock, Archived, CmdBlock, GisBlock, MsgBlock, Partition, Ran, Reply, Request,
+};
+use crate::outcome::{Cause, Failure, Fault, Routine};
+use crate::pc::{Options, Owner, Pc, describe_upload};
+
+/// A PC to call the routines on.
+pub struct Session {
+    pc: Pc,
+    stdout_reserved: bool,
+}
+
+/// Sends a request, and unwraps the one kind of reply that fits it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! ask {
+    ($session:expr, $request:expr, $reply:ident) => {
+        $session.call(&$request, |reply| match reply {
+            $crate::internal::Reply::$reply(answer) => Some(answer),
+            _ => None,
+        })
+    };
+}
+
+impl Session {
+    /// This machine is the PC.
+    pub fn local(options: Options) -> Self {
+        Self { pc: Pc::new(options), stdout_reserved: false }
+    }
+
+    /// GXGIS$: a setting of GX.INI, or `None` if its section or the setting is missing.
+    pub fn gis(&self, section: &str, setting: &str) -> Result<Option<String>, Failure> {
+        ask!(
+            self,
+            Request::Gis(GisBlock { section: section.into(), setting: setting.into() }),
+            Value
+        )
+    }
+
+    /// What a file name such as `%TEMP\report.txt` means on the PC.
+    pub fn path(&self, name: &str) -> Result<String, Failure> {
+        Ok(ask!(self, Request::Path { name: name.into(), native: false }, Path)?.path)
+    }
+
+    /// GXCMD$: runs a program. One that is waited for writes to this process's output and errors.
+    pub fn cmd(&self, block: CmdBlock) -> Result<Ran, Failure> {
+        ask!(self, Request::Cmd(block), Ran)
+    }
+
+    /// GXARC$: archives a file that is on the PC.
+    pub fn arc(&self, block: ArcBlock) -> Result<Archived, Failure> {
+        ask!(self, Request::Arc(block), Archived)
+    }
+
+    /// GXARC$ for a file on this machine, of which the PC sees only the base name.
+    pub fn send(&self, mut block: ArcBlock) -> Result<Archived, Failure> {
+        block.check()?;
+        let source = std::mem::take(&mut block.file);
+        let (file, upload) =
+            describe_upload(Path::new(&source)).map_err(|fault| fault.of(Routine::Arc))?;
+        block.file = Path::new(&source).file_name().unwrap_or_default().to_string_lossy().into();
+        let request = Request::Send { block, upload };
+        match self.exchange(&request, &Stdio::new(&request, self.stdout_reserved, Some(file)))? {
+            Reply::Archived(archived) => Ok(Archived { source, ..archived }),
+            _ => Err(misfit(&request)),
+        }
+    }
+
+    /// GXMSG$: shows a box, in place of any that the partition has.
+    pub fn msg(&self, partition: &Partition, block: MsgBlock) -> Result<(), Failure> {
+        ask!(self, Request::Msg { partition: partition.clone(), block }, Showing).map(drop)
+    }
+
+    /// GXMSG$ with no block: removes the partition's box, if it has one.
+    pub fn clear(&self, partition: &Partition) -> Result<(), Failure> {
+        ask!(self, Request::Clear { partition: partition.clone() }, Showing).map(drop)
+    }
+
+    /// Sends a waited program's output to standard error, to keep standard output for JSON.
+    #[doc(hidden)]
+    pub fn reserve_stdout(self, stdout_reserved: bool) -> Self {
+        Self { stdout_reserved, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn call<T>(&self, request: &Request, unwrap: fn(Reply) -> Option<T>) -> Result<T, Failure> {
+        let reply = self.exchange(request, &Stdio::new(request, self.stdout_reserved, None))?;
+        unwrap(reply).ok_or_else(|| misfit(request))
+    }
+
+    fn exchange(&self, request: &Request, job: &Stdio) -> Result<Reply, Failure> {
+        let reply = self.pc.perform(request, job, &Owner)?;
+        job.check_output()?;
+        Ok(reply)
+    }
+}
+
+fn misfit(request: &Request) -> Failure {
+    let message = "the PC answered another question; install the same gx on both sides";
+    Fault::new(Cause::TooOld, message).of(request.routine())
+}

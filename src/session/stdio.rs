@@ -1,0 +1,99 @@
+//! A job that is this process, with its own standard streams.
+
+use std::cell::{OnceCell, RefCell};
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::block::Request;
+use crate::files::raw_stream;
+use crate::outcome::{Failure, Fault, Routine, Started};
+use crate::pc::{Event, Flow, Input, Job, Stream};
+use crate::text::printable;
+
+pub struct Stdio {
+    routine: Routine,
+    stdout_reserved: bool,
+    upload: RefCell<Option<File>>,
+    outputs: [OnceCell<io::Result<File>>; 2],
+    lost_output: OnceCell<Fault>,
+    progress: OnceCell<ProgressBar>,
+}
+
+impl Stdio {
+    pub fn new(request: &Request, stdout_reserved: bool, upload: Option<File>) -> Self {
+        Self {
+            routine: request.routine(),
+            stdout_reserved,
+            upload: upload.into(),
+            outputs: Default::default(),
+            lost_output: OnceCell::new(),
+            progress: OnceCell::new(),
+        }
+    }
+
+    /// Fails if output was lost for any reason but that its reader had finished.
+    pub fn check_output(&self) -> Result<(), Failure> {
+        let failure = |fault: &Fault| fault.clone().of(self.routine).with_started(Started::Yes);
+        self.lost_output.get().map(failure).map_or(Ok(()), Err)
+    }
+}
+
+impl Job for Stdio {
+    fn tell(&self, event: Event) {
+        match event {
+            Event::Started { .. } => {}
+            // The bar hides itself where standard error is no terminal.
+            Event::Progress { done, total } => {
+                self.progress.get_or_init(|| bar(total)).set_position(done)
+            }
+            Event::Note(note) => {
+                let _ = writeln!(
+                    io::stderr(),
+                    "gx {}: note: {}",
+                    self.routine.name(),
+                    printable(&note)
+                );
+            }
+        }
+    }
+
+    fn write(&self, stream: Stream, bytes: &[u8]) -> Flow {
+        let stream = if self.stdout_reserved { Stream::Stderr } else { stream };
+        // Unbuffered, and on a Windows console not limited to UTF-8.
+        let output = self.outputs[stream as usize].get_or_init(|| match stream {
+            Stream::Stdout => raw_stream(io::stdout()),
+            Stream::Stderr => raw_stream(io::stderr()),
+        });
+        match output.as_ref().map(|mut file| file.write_all(bytes)) {
+            Ok(Ok(())) => return Flow::Open,
+            Ok(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+                let _ = self.lost_output.set(Fault::file(
+                    "write",
+                    Path::new("the program's output"),
+                    &error,
+                ));
+            }
+            _ => {}
+        }
+        Flow::Closed
+    }
+
+    fn input(&self) -> Input {
+        let file = self.upload.take().or_else(|| raw_stream(io::stdin()).ok());
+        file.map_or_else(|| Input::Stream(Box::new(io::empty())), Input::File)
+    }
+
+    fn is_local(&self) -> bool {
+        true
+    }
+}
+
+fn bar(total: u64) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {bytes_per_sec} {eta}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,7 @@
+//! GX.INI: finding it, decoding it and looking things up. It is read afresh for every call.
+
+mod file;
+mod ini;
+
+pub use file::IniFile;
+pub use ini::{Entry, Ini, Line};

@@ -1,0 +1,58 @@
+//! A message box on standard error.
+
+use std::io::{self, IsTerminal};
+
+use console::{Alignment, Style, Term, measure_text_width, pad_str};
+
+use super::say;
+use crate::text::{printable, printable_lines};
+use crate::ui::Notice;
+
+const MAX_COLUMNS: usize = 76;
+
+pub fn draw(notice: &Notice) {
+    if io::stderr().is_terminal() {
+        say(&framed(notice, Term::stderr().size().1.into()));
+    } else if notice.title.is_empty() {
+        say(&format!("gx msg: {}\n", printable(&notice.text)));
+    } else {
+        say(&format!("gx msg: {}: {}\n", printable(&notice.title), printable(&notice.text)));
+    }
+}
+
+fn framed(notice: &Notice, columns: usize) -> String {
+    let room = columns.saturating_sub(5).clamp(8, MAX_COLUMNS);
+    let wrap = |text| -> Vec<String> {
+        let wrap_line = |line: String| -> Vec<_> {
+            textwrap::wrap(&line, room).into_iter().map(Into::into).collect()
+        };
+        printable_lines(text).flat_map(wrap_line).collect()
+    };
+    let (title, text) = (wrap(&notice.title), wrap(&notice.text));
+    let width = title.iter().chain(&text).map(|line| measure_text_width(line)).max().unwrap_or(0);
+
+    let plain = Style::new().for_stderr();
+    let frame = if notice.flash { plain.clone().yellow().blink() } else { plain.clone().blue() };
+    let rule = |left, right| {
+        format!("{}\n", frame.apply_to(format!("{left}{}{right}", "─".repeat(width + 2))))
+    };
+    let rows = |lines: &[String], style: &Style| -> String {
+        let side = frame.apply_to('│');
+        let row = |line| {
+            format!(
+                "{side} {} {side}\n",
+                style.apply_to(pad_str(line, width, Alignment::Left, None))
+            )
+        };
+        lines.iter().map(String::as_str).map(row).collect()
+    };
+    let divider = if title.is_empty() { String::new() } else { rule('├', '┤') };
+    [
+        rule('┌', '┐'),
+        rows(&title, &plain.clone().bold()),
+        divider,
+        rows(&text, &plain),
+        rule('└', '┘'),
+    ]
+    .concat()
+}

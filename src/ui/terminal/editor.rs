@@ -1,0 +1,117 @@
+//! A one-line editor. Prompt crates block until a key comes, and this one must be able to time out.
+
+use std::io;
+use std::time::Duration;
+
+use console::{Term, measure_text_width};
+use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+
+use super::say;
+use crate::text::printable;
+use crate::ui::{NoAnswer, Patience};
+
+/// The text on each side of the cursor.
+struct Line {
+    before: String,
+    after: String,
+}
+
+enum Ending {
+    Accept,
+    Cancel,
+    Interrupt,
+}
+
+pub fn edit(prompt: &str, proposal: &str, patience: &Patience) -> Result<String, NoAnswer> {
+    let mut line = Line { before: proposal.into(), after: String::new() };
+    enable_raw_mode().map_err(broken)?;
+    let ending = line.read_keys(prompt, patience);
+    let _ = disable_raw_mode();
+    say("\n");
+    match ending? {
+        Ending::Accept => Ok(line.before + &line.after),
+        Ending::Cancel => Err(NoAnswer::Cancelled),
+        Ending::Interrupt => {
+            interrupt();
+            Err(NoAnswer::Cancelled)
+        }
+    }
+}
+
+impl Line {
+    fn read_keys(&mut self, prompt: &str, patience: &Patience) -> Result<Ending, NoAnswer> {
+        // Keys typed before the question was visible are no answer to it.
+        while event::poll(Duration::ZERO).map_err(broken)? {
+            event::read().map_err(broken)?;
+        }
+        loop {
+            self.draw(prompt).map_err(broken)?;
+            while !event::poll(Patience::TICK).map_err(broken)? {
+                patience.check()?;
+            }
+            if let Event::Key(key) = event::read().map_err(broken)?
+                && key.kind != KeyEventKind::Release
+                && let Some(ending) = self.press(key.code, key.modifiers == KeyModifiers::CONTROL)
+            {
+                return Ok(ending);
+            }
+        }
+    }
+
+    fn press(&mut self, key: KeyCode, control: bool) -> Option<Ending> {
+        use KeyCode::*;
+        let Self { before, after } = self;
+        let mut take_next = || (!after.is_empty()).then(|| after.remove(0));
+        match (key, control) {
+            (Enter, _) | (Char('j'), true) => return Some(Ending::Accept),
+            (Esc, _) | (Char('d'), true) => return Some(Ending::Cancel),
+            (Char('c'), true) => return Some(Ending::Interrupt),
+            (Backspace, _) | (Char('h'), true) => drop(before.pop()),
+            (Delete, _) => drop(take_next()),
+            (Right, _) => before.extend(take_next()),
+            (Left, _) => after.insert(0, before.pop()?),
+            (Home, _) | (Char('a'), true) => after.insert_str(0, &std::mem::take(before)),
+            (End, _) | (Char('e'), true) => before.push_str(&std::mem::take(after)),
+            (Char('u'), true) => before.clear(),
+            (Char('k'), true) => after.clear(),
+            (Char('w'), true) => {
+                let stem = before.trim_end_matches(['/', '\\']);
+                before.truncate(stem.rfind(['/', '\\']).map_or(0, |at| at + 1));
+            }
+            (Char(c), false) => before.push(c),
+            _ => {}
+        }
+        None
+    }
+
+    /// A line wider than the terminal scrolls sideways, so that it never wraps.
+    fn draw(&self, prompt: &str) -> io::Result<()> {
+        let term = Term::stderr();
+        let room = usize::from(term.size().1).saturating_sub(prompt.len() + 1);
+        let before: Vec<_> = fitting(printable(&self.before).chars().rev(), room).collect();
+        let before: String = before.iter().rev().collect();
+        let after: String =
+            fitting(printable(&self.after).chars(), room - measure_text_width(&before)).collect();
+        term.clear_line()?;
+        term.write_str(&format!("{prompt}{before}{after}"))?;
+        term.move_cursor_left(measure_text_width(&after))
+    }
+}
+
+fn fitting(chars: impl Iterator<Item = char>, columns: usize) -> impl Iterator<Item = char> {
+    chars.scan(columns, |room, c| {
+        *room = room.checked_sub(measure_text_width(c.encode_utf8(&mut [0; 4])))?;
+        Some(c)
+    })
+}
+
+fn broken(error: io::Error) -> NoAnswer {
+    NoAnswer::Unavailable(format!("the terminal cannot be used: {error}"))
+}
+
+/// Raw mode swallowed the signal, so send it on: Ctrl-C stops the job, as it does anywhere else.
+#[cfg(unix)]
+fn interrupt() {
+    let _ = rustix::process::kill_current_process_group(rustix::process::Signal::INT);
+}

@@ -1,0 +1,135 @@
+//! The operator at a terminal, or a test that plays one through a pipe.
+
+mod banner;
+mod editor;
+mod piped;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::thread;
+
+pub use banner::draw;
+use console::style;
+use piped::Piped;
+
+use super::{Choice, NoAnswer, Patience};
+use crate::text::printable;
+
+pub struct Terminal {
+    reading: Reading,
+    /// Held for the length of a question, so that two never share the screen.
+    turn: Mutex<Piped>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    /// Standard input is somebody else's.
+    Nothing,
+    Keys,
+    KeysOrPipe,
+}
+
+impl Terminal {
+    pub fn new(piped: bool) -> Self {
+        Self {
+            reading: if piped { Reading::KeysOrPipe } else { Reading::Keys },
+            turn: Mutex::default(),
+        }
+    }
+
+    pub fn save_as(
+        &self,
+        title: &str,
+        source: &str,
+        proposal: &Path,
+        patience: &Patience,
+    ) -> Result<Choice, NoAnswer> {
+        let proposal = proposal.to_string_lossy();
+        let keys = style("(Enter accepts, Esc cancels)").for_stderr().dim();
+        let heading = format!("{}: {} {keys}", style(title).for_stderr().bold(), printable(source));
+        let answer = self.ask(&heading, "Save as: ", &proposal, patience)?;
+        // Explorer's "Copy as path" adds quotes.
+        let name = answer.trim().trim_matches('"');
+        Ok(if name.is_empty() || answer == proposal {
+            Choice::Proposal
+        } else {
+            Choice::Typed(name.into())
+        })
+    }
+
+    pub fn confirm(&self, question: &str, patience: &Patience) -> Result<bool, NoAnswer> {
+        let answer = self.ask(question, "[y/N] ", "", patience)?;
+        Ok(["y", "yes"].iter().any(|yes| answer.trim().eq_ignore_ascii_case(yes)))
+    }
+
+    /// Shows `problem` if a person is typing, and says whether one is.
+    pub fn complain(&self, problem: &str) -> bool {
+        let typing = self.has_keyboard();
+        if typing {
+            say(&format!("{}\n", style(printable(problem)).for_stderr().red()));
+        }
+        typing
+    }
+
+    fn ask(
+        &self,
+        heading: &str,
+        prompt: &str,
+        proposal: &str,
+        patience: &Patience,
+    ) -> Result<String, NoAnswer> {
+        let keyboard = self.has_keyboard();
+        let unavailable = match self.reading {
+            Reading::Nothing => Some("the terminal's input belongs to the job"),
+            Reading::KeysOrPipe if !io::stdin().is_terminal() || is_foreground() => None,
+            _ => (!keyboard).then_some("no terminal"),
+        };
+        if let Some(why) = unavailable {
+            return Err(NoAnswer::Unavailable(why.into()));
+        }
+        let mut piped = self.take_turn(patience)?;
+        say(&format!("{heading}\n"));
+        if keyboard {
+            return editor::edit(prompt, proposal, patience);
+        }
+        say(&format!("{prompt}{}\n", printable(proposal)));
+        piped.line(patience)
+    }
+
+    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, Piped>, NoAnswer> {
+        loop {
+            match self.turn.try_lock() {
+                Ok(turn) => return Ok(turn),
+                Err(TryLockError::Poisoned(turn)) => return Ok(turn.into_inner()),
+                Err(TryLockError::WouldBlock) => patience.check()?,
+            }
+            thread::sleep(Patience::TICK);
+        }
+    }
+
+    fn has_keyboard(&self) -> bool {
+        self.reading != Reading::Nothing
+            && io::stdin().is_terminal()
+            && io::stderr().is_terminal()
+            && is_foreground()
+    }
+}
+
+/// A background process that read its terminal would be stopped.
+#[cfg(unix)]
+fn is_foreground() -> bool {
+    rustix::termios::tcgetpgrp(io::stdin())
+        .ok()
+        .is_none_or(|group| group == rustix::process::getpgrp())
+}
+
+#[cfg(windows)]
+fn is_foreground() -> bool {
+    true
+}
+
+/// A standard error that cannot be written is no reason to fail a call.
+fn say(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

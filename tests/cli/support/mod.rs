@@ -1,0 +1,84 @@
+//! A scratch PC, and short ways to say what a call must have done.
+
+mod outcome;
+mod pc;
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::Child;
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+pub use outcome::{Outcome, Run};
+pub use pc::Pc;
+use proptest::test_runner::{Config, RngSeed};
+
+pub const GX: &str = env!("CARGO_BIN_EXE_gx");
+
+/// Only a hang takes this long.
+pub const PATIENCE: Duration = Duration::from_secs(60);
+
+/// The program in `tests/support/child.rs`.
+pub fn child() -> String {
+    let name = format!("examples/test-child{}", env::consts::EXE_SUFFIX);
+    let path: PathBuf = Path::new(GX).with_file_name(name).components().collect();
+    assert!(path.exists(), "run plain `cargo test`, or `cargo build --examples` first");
+    text(&path)
+}
+
+pub fn text(path: &Path) -> String {
+    path.to_str().unwrap().into()
+}
+
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut found: impl FnMut() -> Option<T>) -> T {
+    let began = Instant::now();
+    loop {
+        if let Some(found) = found() {
+            return found;
+        }
+        assert!(began.elapsed() < PATIENCE, "gave up waiting for {what}");
+        thread::sleep(Duration::from_millis(5));
+    }
+}
+
+#[track_caller]
+pub fn wait_until(what: &str, mut condition: impl FnMut() -> bool) {
+    wait_for(what, || condition().then_some(()));
+}
+
+/// Whether a `test-child hold FILE` is alive.
+pub fn is_held(file: impl AsRef<Path>) -> bool {
+    File::open(file).is_ok_and(|file| file.try_lock_shared().is_err())
+}
+
+/// Bytes with no short period, so that a misplaced chunk shows.
+pub fn noise(length: usize) -> Vec<u8> {
+    (0..length as u64).map(|at| (at.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8).collect()
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(23_916),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// A process that ends with the test.
+pub struct Running(pub Child);
+
+impl Running {
+    #[track_caller]
+    pub fn wait(&mut self) -> std::process::ExitStatus {
+        wait_for("a process to end", || self.0.try_wait().unwrap())
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}

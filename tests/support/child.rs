@@ -1,0 +1,43 @@
+//! The program that tests start through gx, so that they need no shell and run on any system.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::{self, Command};
+use std::time::Duration;
+use std::{env, fs, thread};
+
+fn main() -> io::Result<()> {
+    let args: Vec<String> = env::args().skip(1).collect();
+    let args: Vec<&str> = args.iter().map(String::as_str).collect();
+    let mut stdout = io::stdout();
+    match args[..] {
+        [] => writeln!(stdout, "no arguments"),
+        ["args", ref rest @ ..] => writeln!(stdout, "{}", serde_json::json!(rest)),
+        ["cwd"] => writeln!(stdout, "{}", env::current_dir()?.display()),
+        ["env", name] => writeln!(stdout, "{}", env::var(name).unwrap_or_default()),
+        ["exit", status] => process::exit(status.parse().expect("a status")),
+        ["cat"] => io::copy(&mut io::stdin(), &mut stdout).map(drop),
+        ["say", out, err] => write!(stdout, "{out}").and(write!(io::stderr(), "{err}")),
+        ["endless"] => io::copy(&mut io::repeat(b'y'), &mut stdout).map(drop),
+        ["append", file] => {
+            fs::File::options().append(true).create(true).open(file)?.write_all(b"x")
+        }
+        ["hold", file] => hold(Path::new(file)),
+        ["hold-in-child", file] => {
+            Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
+        }
+        _ => Err(io::Error::other(format!("unknown arguments: {args:?}"))),
+    }
+}
+
+/// Locks `file` to show that it is alive, and runs until the file is removed.
+fn hold(file: &Path) -> io::Result<()> {
+    let draft = file.with_extension("draft");
+    let lock = fs::File::create(&draft)?;
+    lock.lock()?;
+    fs::rename(draft, file)?;
+    while file.exists() {
+        thread::sleep(Duration::from_millis(10));
+    }
+    Ok(())
+}
