@@ -21,10 +21,13 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
 
     $completions = @(switch ($command) {
         'gx' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
             [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
@@ -36,16 +39,21 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('arc', 'arc', [CompletionResultType]::ParameterValue, 'Archive a file to where the operator says (GXARC$)')
             [CompletionResult]::new('msg', 'msg', [CompletionResultType]::ParameterValue, 'Show, replace or remove a message box (GXMSG$)')
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
+            [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
+            [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }
         'gx;gis' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
             [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
             [CompletionResult]::new('--default', '--default', [CompletionResultType]::ParameterName, 'Print TEXT if the setting is missing')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--padded', '--padded', [CompletionResultType]::ParameterName, 'Print the routine''s own result: 256 bytes, filled with spaces, and no newline')
@@ -55,6 +63,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;cmd' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
@@ -63,6 +72,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'End the program and its children after SECS')
             [CompletionResult]::new('--dir', '--dir', [CompletionResultType]::ParameterName, 'The working directory on the PC [default: the GX folder]')
             [CompletionResult]::new('--block-version', '--block-version', [CompletionResultType]::ParameterName, 'CMVERS; any other than 1 is a STOP')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--wait', '--wait', [CompletionResultType]::ParameterName, 'Wait for the program, pass its output on, and exit with its status')
@@ -74,6 +85,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;arc' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
@@ -82,6 +94,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'Answer the dialog: a file, an existing folder, or a folder to create that ends in / or \')
             [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'Wait at most SECS for the operator')
             [CompletionResult]::new('--block-version', '--block-version', [CompletionResultType]::ParameterName, 'ARVERS; any other than 1 is a STOP')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--overwrite', '--overwrite', [CompletionResultType]::ParameterName, 'Replace an existing file')
@@ -91,6 +105,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;msg' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
@@ -100,6 +115,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--font', '--font', [CompletionResultType]::ParameterName, '0 for the label font, or 1 to 8 for a font under [fonts] in GX.INI')
             [CompletionResult]::new('--timeout', '--timeout', [CompletionResultType]::ParameterName, 'Remove the box after SECS')
             [CompletionResult]::new('--partition', '--partition', [CompletionResultType]::ParameterName, 'Whose box this is; a partition has one [default: 1] [env: GX_PARTITION]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--flash', '--flash', [CompletionResultType]::ParameterName, 'Flash the box')
@@ -110,10 +127,13 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;path' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
             [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--native', '--native', [CompletionResultType]::ParameterName, 'Print the path that the PC opens, after [drives] on Unix')
@@ -121,11 +141,159 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
-        'gx;completions' {
+        'gx;agent' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
             [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
             [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('serve', 'serve', [CompletionResultType]::ParameterValue, 'Serve this user''s pairings until stopped')
+            [CompletionResult]::new('pair', 'pair', [CompletionResultType]::ParameterValue, 'Admit a job''s machine, and print the ticket for it')
+            [CompletionResult]::new('list', 'list', [CompletionResultType]::ParameterValue, 'List the pairings and their grants')
+            [CompletionResult]::new('revoke', 'revoke', [CompletionResultType]::ParameterValue, 'End a pairing, also on a running agent')
+            [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run one job against a throwaway agent, as a test would')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;agent;serve' {
+            [CompletionResult]::new('--listen', '--listen', [CompletionResultType]::ParameterName, 'Where to listen. 0.0.0.0:23900 lets other machines call, and port 0 picks a free one')
+            [CompletionResult]::new('--log', '--log', [CompletionResultType]::ParameterName, 'Append a JSON line for each request to FILE [default: agent.log in the state folder]')
+            [CompletionResult]::new('--max-requests', '--max-requests', [CompletionResultType]::ParameterName, 'Serve at most N requests at once; one more gets its routine''s EXIT')
+            [CompletionResult]::new('--gx-version', '--gx-version', [CompletionResultType]::ParameterName, 'Act as this version of GX')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;agent;pair' {
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'Where jobs reach this PC [default: where the agent listens, or last did]')
+            [CompletionResult]::new('--allow', '--allow', [CompletionResultType]::ParameterName, 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user''s account')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;agent;list' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;agent;revoke' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;agent;run' {
+            [CompletionResult]::new('--allow', '--allow', [CompletionResultType]::ParameterName, 'Allow only this: cmd, cmd=PROGRAM, write or write=FOLDER')
+            [CompletionResult]::new('--log', '--log', [CompletionResultType]::ParameterName, 'Append a JSON line for each request to FILE')
+            [CompletionResult]::new('--max-requests', '--max-requests', [CompletionResultType]::ParameterName, 'Serve at most N requests at once; one more gets its routine''s EXIT')
+            [CompletionResult]::new('--gx-version', '--gx-version', [CompletionResultType]::ParameterName, 'Act as this version of GX')
+            [CompletionResult]::new('--fail', '--fail', [CompletionResultType]::ParameterName, 'Make a routine fail so, as in arc=23917. Where a number repeats, write cmd=STOP:23901')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;agent;help' {
+            [CompletionResult]::new('serve', 'serve', [CompletionResultType]::ParameterValue, 'Serve this user''s pairings until stopped')
+            [CompletionResult]::new('pair', 'pair', [CompletionResultType]::ParameterValue, 'Admit a job''s machine, and print the ticket for it')
+            [CompletionResult]::new('list', 'list', [CompletionResultType]::ParameterValue, 'List the pairings and their grants')
+            [CompletionResult]::new('revoke', 'revoke', [CompletionResultType]::ParameterValue, 'End a pairing, also on a running agent')
+            [CompletionResult]::new('run', 'run', [CompletionResultType]::ParameterValue, 'Run one job against a throwaway agent, as a test would')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;agent;help;serve' {
+            break
+        }
+        'gx;agent;help;pair' {
+            break
+        }
+        'gx;agent;help;list' {
+            break
+        }
+        'gx;agent;help;revoke' {
+            break
+        }
+        'gx;agent;help;run' {
+            break
+        }
+        'gx;agent;help;help' {
+            break
+        }
+        'gx;connect' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--name', '--name', [CompletionResultType]::ParameterName, 'What the server''s other jobs give to --agent [default: this PC''s host name]')
+            [CompletionResult]::new('--allow', '--allow', [CompletionResultType]::ParameterName, 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user''s account')
+            [CompletionResult]::new('--ssh', '--ssh', [CompletionResultType]::ParameterName, 'The ssh command, with any options of its own')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;completions' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
@@ -138,6 +306,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('arc', 'arc', [CompletionResultType]::ParameterValue, 'Archive a file to where the operator says (GXARC$)')
             [CompletionResult]::new('msg', 'msg', [CompletionResultType]::ParameterValue, 'Show, replace or remove a message box (GXMSG$)')
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
+            [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
+            [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
@@ -155,6 +325,12 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;help;path' {
+            break
+        }
+        'gx;help;agent' {
+            break
+        }
+        'gx;help;connect' {
             break
         }
         'gx;help;completions' {

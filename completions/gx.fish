@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_gx_global_optspecs
-    string join \n home= ini= ui= json status-file= dry-run h/help V/version
+    string join \n agent= local remote home= ini= ui= json status-file= dry-run h/help V/version
 end
 
 function __fish_gx_needs_command
@@ -24,12 +24,15 @@ function __fish_gx_using_subcommand
     contains -- $cmd[1] $argv
 end
 
+complete -c gx -n "__fish_gx_needs_command" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_needs_command" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_needs_command" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_needs_command" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
 window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_needs_command" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_needs_command" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_needs_command" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_needs_command" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_needs_command" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_needs_command" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -39,8 +42,11 @@ complete -c gx -n "__fish_gx_needs_command" -f -a "cmd" -d 'Run a program on the
 complete -c gx -n "__fish_gx_needs_command" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
 complete -c gx -n "__fish_gx_needs_command" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
 complete -c gx -n "__fish_gx_needs_command" -f -a "path" -d 'Print what a file name means on the PC'
+complete -c gx -n "__fish_gx_needs_command" -f -a "agent" -d 'Let jobs on other machines reach this PC'
+complete -c gx -n "__fish_gx_needs_command" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c gx -n "__fish_gx_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand gis" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand gis" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand gis" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand gis" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
@@ -48,11 +54,14 @@ window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand gis" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand gis" -l default -d 'Print TEXT if the setting is missing' -r
+complete -c gx -n "__fish_gx_using_subcommand gis" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand gis" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l padded -d 'Print the routine\'s own result: 256 bytes, filled with spaces, and no newline'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l list -d 'List the sections, or the settings of SECTION'
 complete -c gx -n "__fish_gx_using_subcommand gis" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand cmd" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
@@ -66,6 +75,8 @@ background\t''"
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l timeout -d 'End the program and its children after SECS' -r
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l dir -d 'The working directory on the PC [default: the GX folder]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l block-version -d 'CMVERS; any other than 1 is a STOP' -r
+complete -c gx -n "__fish_gx_using_subcommand cmd" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand cmd" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l wait -d 'Wait for the program, pass its output on, and exit with its status'
@@ -73,6 +84,7 @@ complete -c gx -n "__fish_gx_using_subcommand cmd" -l ignore-status -d 'Exit 0 w
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l stdin -d 'Give the program this job\'s standard input, rather than none'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l literal -d 'Leave arguments that start with %NAME as they are'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand arc" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand arc" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand arc" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand arc" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
@@ -83,11 +95,14 @@ complete -c gx -n "__fish_gx_using_subcommand arc" -l dir -d 'Where the dialog o
 complete -c gx -n "__fish_gx_using_subcommand arc" -l to -d 'Answer the dialog: a file, an existing folder, or a folder to create that ends in / or \\' -r -F
 complete -c gx -n "__fish_gx_using_subcommand arc" -l timeout -d 'Wait at most SECS for the operator' -r
 complete -c gx -n "__fish_gx_using_subcommand arc" -l block-version -d 'ARVERS; any other than 1 is a STOP' -r
+complete -c gx -n "__fish_gx_using_subcommand arc" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand arc" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand arc" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand arc" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand arc" -l overwrite -d 'Replace an existing file'
 complete -c gx -n "__fish_gx_using_subcommand arc" -l send -d 'Take FILE from the job\'s machine, and stream it to the PC'
 complete -c gx -n "__fish_gx_using_subcommand arc" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand msg" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand msg" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand msg" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand msg" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
@@ -103,35 +118,155 @@ bottom-right\t''"
 complete -c gx -n "__fish_gx_using_subcommand msg" -l font -d '0 for the label font, or 1 to 8 for a font under [fonts] in GX.INI' -r
 complete -c gx -n "__fish_gx_using_subcommand msg" -l timeout -d 'Remove the box after SECS' -r
 complete -c gx -n "__fish_gx_using_subcommand msg" -l partition -d 'Whose box this is; a partition has one [default: 1] [env: GX_PARTITION]' -r
+complete -c gx -n "__fish_gx_using_subcommand msg" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand msg" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l flash -d 'Flash the box'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l clear -d 'Remove the box, if there is one'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l status -d 'Print the box that is showing, if any'
 complete -c gx -n "__fish_gx_using_subcommand msg" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand path" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand path" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand path" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand path" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
 window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand path" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand path" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand path" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand path" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand path" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand path" -l native -d 'Print the path that the PC opens, after [drives] on Unix'
 complete -c gx -n "__fish_gx_using_subcommand path" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "serve" -d 'Serve this user\'s pairings until stopped'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "pair" -d 'Admit a job\'s machine, and print the ticket for it'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "list" -d 'List the pairings and their grants'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "revoke" -d 'End a pairing, also on a running agent'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "run" -d 'Run one job against a throwaway agent, as a test would'
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l listen -d 'Where to listen. 0.0.0.0:23900 lets other machines call, and port 0 picks a free one' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l log -d 'Append a JSON line for each request to FILE [default: agent.log in the state folder]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l max-requests -d 'Serve at most N requests at once; one more gets its routine\'s EXIT' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l gx-version -d 'Act as this version of GX' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l address -d 'Where jobs reach this PC [default: where the agent listens, or last did]' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l allow -d 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user\'s account' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l allow -d 'Allow only this: cmd, cmd=PROGRAM, write or write=FOLDER' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l log -d 'Append a JSON line for each request to FILE' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l max-requests -d 'Serve at most N requests at once; one more gets its routine\'s EXIT' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l gx-version -d 'Act as this version of GX' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l fail -d 'Make a routine fail so, as in arc=23917. Where a number repeats, write cmd=STOP:23901' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "serve" -d 'Serve this user\'s pairings until stopped'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "pair" -d 'Admit a job\'s machine, and print the ticket for it'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "list" -d 'List the pairings and their grants'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "revoke" -d 'End a pairing, also on a running agent'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "run" -d 'Run one job against a throwaway agent, as a test would'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand connect" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand connect" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand connect" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand connect" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand connect" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand connect" -l name -d 'What the server\'s other jobs give to --agent [default: this PC\'s host name]' -r
+complete -c gx -n "__fish_gx_using_subcommand connect" -l allow -d 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user\'s account' -r
+complete -c gx -n "__fish_gx_using_subcommand connect" -l ssh -d 'The ssh command, with any options of its own' -r
+complete -c gx -n "__fish_gx_using_subcommand connect" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand connect" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand connect" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand connect" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand connect" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand completions" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand completions" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand completions" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand completions" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
 window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand completions" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand completions" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand completions" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "path" -d 'Print what a file name means on the PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "completions" -d 'Print a shell\'s completion script'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "path" -d 'Print what a file name means on the PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

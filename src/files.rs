@@ -67,6 +67,14 @@ pub fn create_private_folder(folder: &Path) -> io::Result<()> {
     builder.recursive(true).create(folder)
 }
 
+/// A folder for this user alone, which goes when it is dropped.
+pub fn private_scratch_in(folder: &Path) -> io::Result<tempfile::TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("gx-").tempdir_in(folder)
+}
+
 /// Options that create a file for this user alone.
 pub fn private_file() -> OpenOptions {
     let mut options = OpenOptions::new();

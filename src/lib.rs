@@ -32,6 +32,7 @@ mod outcome;
 mod path;
 mod pc;
 mod process;
+mod remote;
 mod session;
 mod settings;
 mod text;
@@ -48,10 +49,16 @@ pub use ui::Ui;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::block::{Fields, GisBlock, Reply, Request, padded};
+    pub use crate::files::private_scratch_in;
     pub use crate::outcome::{Cause, Cres, Fault};
     pub use crate::path::{FullPath, Resolver};
+    pub use crate::process::wait_relaying_signals;
+    pub use crate::remote::{
+        Agent, Endpoint, Grant, GxVersion, Log, Name, Pairings, Terms, Ticket, dial, last_endpoint,
+        protocol, ssh,
+    };
     pub use crate::settings::{Ini, IniFile};
-    pub use crate::text::{decode, printable, printable_lines, words};
+    pub use crate::text::{decode, printable, printable_lines, safe_json, without_secrets, words};
 
     /// An environment variable. An empty one is unset.
     pub fn variable(name: &str) -> Option<std::ffi::OsString> {
@@ -59,4 +66,11 @@ pub mod internal {
     }
 }
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use internal::variable;
+
+/// A panic in one request must not take the agent's others with it.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -11,6 +11,7 @@ const BLOCK_BYTES: usize = 13;
 /// GXARC$: a file to archive.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(deny_unknown_fields)]
 pub struct ArcBlock {
     /// ARVERS, which must be 1.
     pub version: i64,
@@ -40,6 +41,7 @@ pub struct Archived {
 
 /// What the PC learns of a file that the job sends, besides its base name and contents.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Upload {
     pub bytes: u64,
     /// Nanoseconds since 1970, which may be negative.

@@ -28,6 +28,7 @@ pub enum Show {
 /// How to wait for a program.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(deny_unknown_fields)]
 pub struct Wait {
     /// End the program and its children after this long.
     pub timeout: Option<Duration>,
@@ -38,6 +39,7 @@ pub struct Wait {
 /// GXCMD$: a program to run on the PC.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(deny_unknown_fields)]
 pub struct CmdBlock {
     /// CMVERS, which must be 1.
     pub version: i64,

@@ -8,6 +8,7 @@ const RESULT: usize = 256;
 
 /// GXGIS$: which setting to read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct GisBlock {
     pub section: String,
     pub setting: String,

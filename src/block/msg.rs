@@ -84,6 +84,7 @@ impl FromStr for Partition {
 /// GXMSG$: a box to show.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[serde(deny_unknown_fields)]
 pub struct MsgBlock {
     /// MSTPTR.
     pub title: String,

@@ -6,8 +6,10 @@ use super::{ArcBlock, Archived, CmdBlock, Fields, GisBlock, MsgBlock, Partition,
 use super::{Upload, arc, check_page};
 use crate::outcome::{Code, Failure, Routine};
 
+/// Unknown fields are refused here and in every block, so that an agent never does half of what
+/// a later gx asks.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
 pub enum Request {
     Gis(GisBlock),
     Sections {},
@@ -62,6 +64,22 @@ impl Request {
             Self::Cmd(_) => Routine::Cmd,
             Self::Path { .. } | Self::Arc(_) | Self::Send { .. } => Routine::Arc,
             Self::Msg { .. } | Self::Clear { .. } | Self::Status { .. } => Routine::Msg,
+        }
+    }
+
+    /// The subcommand that asks for it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Path { .. } => "path",
+            _ => self.routine().name(),
+        }
+    }
+
+    /// Whether the PC may read the job's input.
+    pub fn has_input(&self) -> bool {
+        match self {
+            Self::Cmd(block) => block.wait.is_some_and(|wait| wait.stdin),
+            _ => matches!(self, Self::Send { .. }),
         }
     }
 

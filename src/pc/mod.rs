@@ -10,7 +10,8 @@ mod permit;
 use std::env;
 use std::path::{Path, PathBuf};
 
-pub use arc::describe as describe_upload;
+pub use arc::{describe as describe_upload, is_within, real_path};
+pub use cmd::find_program;
 pub use job::{Event, Flow, Input, Job, Stream};
 pub use permit::{Act, Caller, Owner};
 
@@ -48,6 +49,11 @@ struct Call<'a> {
 impl Pc {
     pub fn new(options: Options) -> Self {
         Self { operator: Operator::new(options.ui), options }
+    }
+
+    /// Leaves standard input to somebody else.
+    pub fn without_keyboard(self) -> Self {
+        Self { operator: self.operator.without_keyboard(), ..self }
     }
 
     pub fn perform(

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 #[cfg(unix)]
 pub use signals::Relay;
 #[cfg(unix)]
-pub use unix::{Child, Handle, Tree};
+pub use unix::{Child, Handle, wait_relaying_signals};
 
 use crate::block::Show;
 

@@ -20,6 +20,11 @@ impl Relay {
         Self::install(-pid.cast_signed())
     }
 
+    /// For a child in our own process group.
+    pub fn to_process(pid: u32) -> Self {
+        Self::install(pid.cast_signed())
+    }
+
     fn install(target: i32) -> Self {
         if TARGET.compare_exchange(0, target, SeqCst, SeqCst).is_err() {
             return Self(Vec::new());

@@ -1,12 +1,12 @@
 use std::collections::HashSet;
 use std::ffi::{CString, c_char};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{self, Command, Stdio};
+use std::process::{self, Command, ExitStatus, Stdio};
 use std::{fs, io, iter, ptr, thread};
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
-use super::{Launch, Tie};
+use super::{Launch, Relay, Tie};
 
 pub type Handle = std::os::fd::OwnedFd;
 
@@ -89,20 +89,25 @@ impl Child {
         Tree(Pid::from_child(&self.0))
     }
 
-    /// Its exit status, or as in a shell 128 plus the signal that ended it.
     pub fn wait(&mut self) -> io::Result<u32> {
-        let status = self.0.wait()?;
-        Ok(status
-            .code()
-            .or(status.signal().map(|signal| 128 + signal))
-            .unwrap_or(255)
-            .cast_unsigned())
+        self.0.wait().map(number)
     }
 
     /// Lets it run on, without becoming a zombie of a long-lived agent.
     pub fn release(mut self) {
         let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || self.0.wait());
     }
+}
+
+/// The exit status, or as in a shell 128 plus the signal that ended the program.
+fn number(status: ExitStatus) -> u32 {
+    status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(255).cast_unsigned()
+}
+
+/// Waits for a job, and lets it decide what a termination signal means.
+pub fn wait_relaying_signals(mut job: process::Child) -> io::Result<u32> {
+    let _relay = Relay::to_process(job.id());
+    job.wait().map(number)
 }
 
 impl Tree {

@@ -2,6 +2,7 @@
 
 mod stdio;
 
+use std::ffi::OsString;
 use std::path::Path;
 
 use stdio::Stdio;
@@ -11,11 +12,19 @@ use crate::block::{
 };
 use crate::outcome::{Cause, Failure, Fault, Routine};
 use crate::pc::{Options, Owner, Pc, describe_upload};
+use crate::remote::{self, Ticket};
 
 /// A PC to call the routines on.
 pub struct Session {
-    pc: Pc,
+    place: Place,
     stdout_reserved: bool,
+}
+
+enum Place {
+    Local(Pc),
+    Agent(OsString),
+    /// An agent was insisted on, and none was named.
+    Nowhere,
 }
 
 /// Sends a request, and unwraps the one kind of reply that fits it.
@@ -33,7 +42,18 @@ macro_rules! ask {
 impl Session {
     /// This machine is the PC.
     pub fn local(options: Options) -> Self {
-        Self { pc: Pc::new(options), stdout_reserved: false }
+        Self { place: Place::Local(Pc::new(options)), stdout_reserved: false }
+    }
+
+    /// The PC is an agent's. As in `GX_AGENT`, `agent` is a ticket, the path of one, or a name under
+    /// `agents/` in the configuration folder. It is read at each call.
+    pub fn remote(agent: impl Into<OsString>) -> Self {
+        Self { place: Place::Agent(agent.into()), stdout_reserved: false }
+    }
+
+    #[doc(hidden)]
+    pub fn nowhere() -> Self {
+        Self { place: Place::Nowhere, stdout_reserved: false }
     }
 
     /// GXGIS$: a setting of GX.INI, or `None` if its section or the setting is missing.
@@ -97,7 +117,19 @@ impl Session {
     }
 
     fn exchange(&self, request: &Request, job: &Stdio) -> Result<Reply, Failure> {
-        let reply = self.pc.perform(request, job, &Owner)?;
+        request.check()?;
+        let failure = |fault: Fault| fault.of(request.routine());
+        let reply = match &self.place {
+            Place::Local(pc) => pc.perform(request, job, &Owner)?,
+            Place::Agent(agent) => {
+                remote::call(&Ticket::load(agent).map_err(failure)?, request, job)?
+            }
+            Place::Nowhere => {
+                let message =
+                    "--remote was given but no agent is named; add --agent, or set GX_AGENT";
+                return Err(failure(Fault::new(Cause::Unreachable, message)));
+            }
+        };
         job.check_output()?;
         Ok(reply)
     }

@@ -7,6 +7,9 @@ use std::borrow::Cow;
 
 pub use decode::{Decoded, decode, line_number};
 
+/// A run of this many hex digits is taken for part of a ticket.
+const SECRET_DIGITS: usize = 32;
+
 /// Compares names as Windows does: letter by letter, in upper case.
 pub fn same_name(a: &str, b: &str) -> bool {
     a.chars().map(fold).eq(b.chars().map(fold))
@@ -40,6 +43,26 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// The lines of a message, each [`printable`], with tabs as spaces.
 pub fn printable_lines(text: &str) -> impl Iterator<Item = String> {
     text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
+}
+
+/// A ticket given in the wrong place must not be echoed into a log.
+pub fn without_secrets(text: &str) -> String {
+    let is_hex = |c: char| c.is_ascii_hexdigit();
+    let hide = |piece: &'_ str| {
+        let after = piece.trim_start_matches(is_hex);
+        if piece.len() - after.len() < SECRET_DIGITS { piece.into() } else { format!("...{after}") }
+    };
+    text.split_inclusive(|c| !is_hex(c)).map(hide).collect()
+}
+
+/// JSON on one line that is safe on a terminal too. JSON itself escapes only the C0 controls.
+pub fn safe_json(value: &serde_json::Value) -> String {
+    let json = value.to_string();
+    if !json.contains(is_unsafe) {
+        return json;
+    }
+    let escape = |c| if is_unsafe(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    json.chars().map(escape).collect()
 }
 
 fn is_unsafe(c: char) -> bool {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub use slot::{Notice, Slot};
-use terminal::Terminal;
+use terminal::{Reading, Terminal};
 
 /// Where the operator is addressed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,7 +84,12 @@ pub struct Operator {
 
 impl Operator {
     pub fn new(ui: Ui) -> Self {
-        Self { ui, terminal: Terminal::new(ui == Ui::Terminal) }
+        let reading = if ui == Ui::Terminal { Reading::KeysOrPipe } else { Reading::Keys };
+        Self { ui, terminal: Terminal::new(reading) }
+    }
+
+    pub fn without_keyboard(self) -> Self {
+        Self { terminal: Terminal::new(Reading::Nothing), ..self }
     }
 
     pub fn save_as(

@@ -2,13 +2,20 @@
 //!
 //! A test that is marked `ignore` needs more than Rust; `.ci/run` installs that and runs it.
 
+mod agent_faults;
+mod agent_run;
 mod arc;
 mod arc_prompt;
 mod cmd;
+#[cfg(unix)]
+mod connect;
 mod gis;
+mod grants;
 mod ini_rules;
 mod msg;
 mod options;
+mod pairing;
 mod path;
 mod properties;
 mod support;
+mod wire;

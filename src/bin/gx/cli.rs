@@ -7,7 +7,7 @@ use gx::Routine;
 use crate::global::Global;
 use crate::report::{Report, Speaker};
 use crate::usage::usage;
-use crate::{arc, cmd, completions, gis, msg, path};
+use crate::{agent, arc, cmd, completions, connect, gis, msg, path};
 
 /// Reach an operator's PC from a batch job
 ///
@@ -40,6 +40,10 @@ pub enum Command {
     Msg(msg::Args),
     /// Print what a file name means on the PC
     Path(path::Args),
+    /// Let jobs on other machines reach this PC
+    Agent(agent::Args),
+    /// Log in to a server with ssh, and let its jobs reach this PC
+    Connect(connect::Args),
     /// Print a shell's completion script
     Completions(completions::Args),
 }
@@ -55,6 +59,11 @@ impl Command {
                 Err(usage("--dry-run is for gis, cmd, arc and msg; leave it out"))
             }
             Self::Path(args) => args.run(global),
+            _ if global.names_an_agent() => {
+                Err(usage("this command acts on this machine; leave out --agent and --remote"))
+            }
+            Self::Agent(args) => args.run(global),
+            Self::Connect(args) => args.run(global),
             Self::Completions(args) => Ok(args.run()),
         }
     }
@@ -66,6 +75,8 @@ impl Command {
             Self::Arc(_) => Routine::Arc.name(),
             Self::Msg(_) => Routine::Msg.name(),
             Self::Path(_) => "path",
+            Self::Agent(_) => "agent",
+            Self::Connect(_) => "connect",
             Self::Completions(_) => "completions",
         };
         Speaker { name, json, failure_status: 1 }

@@ -3,18 +3,30 @@
 //! Variables are read here rather than by clap: an empty one is unset, and some are ignored where
 //! their flag would be an error.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use gx::internal::{Request, variable};
+use gx::internal::{Request, Ticket, variable};
 use gx::{Options, Session, Ui};
 
 use crate::report::Report;
+use crate::usage::usage;
 use crate::values::{self, parse_variable};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
 pub struct Global {
+    /// Use the PC whose ticket is in this file, or under this name in agents/ of the configuration
+    /// folder [env: GX_AGENT]
+    #[arg(long, global = true, value_name = "NAME")]
+    agent: Option<PathBuf>,
+    /// Use this machine, whatever GX_AGENT says
+    #[arg(long, global = true)]
+    local: bool,
+    /// Fail unless an agent is named, rather than use this machine
+    #[arg(long, global = true)]
+    remote: bool,
     /// The GX folder [default: the current directory] [env: GX_HOME]
     #[arg(long, global = true, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     #[arg(value_parser = values::filled)]
@@ -54,7 +66,36 @@ impl Global {
     }
 
     pub fn session(&self) -> Result<Session> {
-        Ok(Session::local(self.this_pc()?).reserve_stdout(self.json))
+        let session = match self.agent()? {
+            Some(agent) => Session::remote(agent),
+            None if self.remote => Session::nowhere(),
+            None => Session::local(self.this_pc()?),
+        };
+        Ok(session.reserve_stdout(self.json))
+    }
+
+    pub fn names_an_agent(&self) -> bool {
+        self.agent.is_some() || self.remote
+    }
+
+    /// clap cannot check these: it sees no conflict between flags on each side of the subcommand.
+    fn agent(&self) -> Result<Option<OsString>> {
+        if self.local && self.names_an_agent() {
+            return Err(usage("--local contradicts --agent and --remote; leave one out"));
+        }
+        let flag = self.agent.clone().map(OsString::from);
+        if flag.as_deref().is_some_and(Ticket::is_inline) {
+            return Err(usage(
+                "ps would show a ticket in --agent; put it in a file, or in GX_AGENT",
+            ));
+        }
+        let agent = flag.or_else(|| variable("GX_AGENT").filter(|_| !self.local));
+        if agent.is_some() && (self.home.is_some() || self.ini.is_some() || self.ui.is_some()) {
+            return Err(usage(
+                "--home, --ini and --ui describe the PC; give them to its agent, or add --local",
+            ));
+        }
+        Ok(agent)
     }
 
     /// This machine as a PC.

@@ -1,11 +1,15 @@
 //! The `gx` command: flags in, a report out. Each subcommand has a file of its own.
 
+mod agent;
 mod arc;
 mod cli;
 mod cmd;
 mod completions;
+mod connect;
 mod gis;
 mod global;
+mod helper;
+mod job;
 #[cfg(test)]
 mod manual;
 mod msg;
@@ -21,21 +25,20 @@ use std::{env, process};
 use clap::Parser;
 
 use cli::Cli;
-use report::Report;
 use status_file::StatusFile;
 
 fn main() {
     let args: Vec<OsString> = env::args_os().collect();
-    process::exit(match Cli::try_parse_from(&args) {
+    process::exit(helper::run(&args).unwrap_or_else(|| match Cli::try_parse_from(&args) {
         Ok(cli) => run(cli),
         Err(error) => usage::refuse(&error, &args),
-    });
+    }));
 }
 
 fn run(Cli { global, command }: Cli) -> i32 {
     let speaker = command.speaker(global.json);
     match StatusFile::claim(global.status_file()) {
         Ok(status_file) => speaker.deliver(command.run(&global), status_file),
-        Err(error) => speaker.deliver(Err::<Report, _>(error), None),
+        Err(error) => speaker.deliver(Err(error), None),
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 
 use anyhow::Result;
-use gx::internal::{Fields, printable};
+use gx::internal::{Fields, printable, safe_json};
 use gx::{Failure, Kind, Started};
 use serde_json::{Map, Value, json};
 
@@ -19,6 +19,8 @@ pub struct Report {
     ending: Ending,
     /// The command has written its own standard output.
     silent: bool,
+    /// The command ran a job, whose own calls may have written the status file since.
+    of_a_job: bool,
 }
 
 #[derive(Default)]
@@ -81,10 +83,14 @@ impl Report {
         Self { ending, ..self }
     }
 
+    pub fn of_a_job(self) -> Self {
+        Self { of_a_job: true, ..self }
+    }
+
     fn json(&self) -> String {
         let mut object = self.ending.json();
         object.extend(self.fields.clone());
-        format!("{}\n", Value::Object(object))
+        safe_json(&Value::Object(object)) + "\n"
     }
 }
 
@@ -169,6 +175,7 @@ impl Speaker {
     /// Prints the outcome, records it and gives the exit status.
     pub fn deliver(&self, outcome: Result<Report>, status_file: Option<StatusFile>) -> i32 {
         let report = outcome.unwrap_or_else(|error| Report::default().ending(self.classify(error)));
+        let status_file = status_file.filter(|file| !report.of_a_job || file.is_untouched());
         let ending = match self.print(&report) {
             Err(error)
                 if error.kind() != io::ErrorKind::BrokenPipe && report.ending.code() == 0 =>

@@ -30,6 +30,10 @@ impl StatusFile {
         Ok(Some(file))
     }
 
+    pub fn is_untouched(&self) -> bool {
+        !self.0.is_file() || fs::read(&self.0).is_ok_and(|lines| lines == UNFINISHED.as_bytes())
+    }
+
     pub fn record(&self, ending: &Ending) -> Result<(), Fault> {
         let cond = ending.failure().and_then(|failure| failure.code().cond()).unwrap_or(0);
         let cres = ending.failure().and_then(Failure::cres).unwrap_or(0);

@@ -6,13 +6,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::error::ErrorKind;
-use gx::internal::printable;
+use gx::internal::{printable, without_secrets};
 
 use crate::report::{Ending, Report, Speaker};
 use crate::status_file::StatusFile;
-
-/// A run of this many hex digits is taken for part of a ticket.
-const SECRET_DIGITS: usize = 32;
 
 #[derive(Debug)]
 pub struct Usage(String);
@@ -75,14 +72,4 @@ fn salvage(args: &[OsString]) -> (bool, Option<PathBuf>) {
         }
     }
     (json, status_file)
-}
-
-/// A ticket given in the wrong place must not be echoed into a log.
-fn without_secrets(text: &str) -> String {
-    let is_hex = |c: char| c.is_ascii_hexdigit();
-    let hide = |piece: &'_ str| {
-        let after = piece.trim_start_matches(is_hex);
-        if piece.len() - after.len() < SECRET_DIGITS { piece.into() } else { format!("...{after}") }
-    };
-    text.split_inclusive(|c| !is_hex(c)).map(hide).collect()
 }

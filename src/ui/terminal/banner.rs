@@ -12,7 +12,8 @@ const MAX_COLUMNS: usize = 76;
 
 pub fn draw(notice: &Notice) {
     if io::stderr().is_terminal() {
-        say(&framed(notice, Term::stderr().size().1.into()));
+        // ssh or a prompt may have the terminal in raw mode.
+        say(&framed(notice, Term::stderr().size().1.into()).replace('\n', "\r\n"));
     } else if notice.title.is_empty() {
         say(&format!("gx msg: {}\n", printable(&notice.text)));
     } else {

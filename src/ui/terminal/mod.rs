@@ -31,11 +31,8 @@ pub enum Reading {
 }
 
 impl Terminal {
-    pub fn new(piped: bool) -> Self {
-        Self {
-            reading: if piped { Reading::KeysOrPipe } else { Reading::Keys },
-            turn: Mutex::default(),
-        }
+    pub fn new(reading: Reading) -> Self {
+        Self { reading, turn: Mutex::default() }
     }
 
     pub fn save_as(

@@ -1,7 +1,11 @@
 //! A scratch PC, and short ways to say what a call must have done.
 
+mod agent;
 mod outcome;
 mod pc;
+mod relay;
+#[cfg(unix)]
+mod sshd;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -9,9 +13,13 @@ use std::process::Child;
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
+pub use agent::Agent;
 pub use outcome::{Outcome, Run};
 pub use pc::Pc;
 use proptest::test_runner::{Config, RngSeed};
+pub use relay::Relay;
+#[cfg(unix)]
+pub use sshd::Sshd;
 
 pub const GX: &str = env!("CARGO_BIN_EXE_gx");
 

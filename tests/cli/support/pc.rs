@@ -6,14 +6,18 @@ use std::{env, fs};
 
 use tempfile::TempDir;
 
-use super::{GX, Outcome, Run, text};
+use super::{Agent, GX, Outcome, Run, text};
 
 /// A PC of its own in a scratch folder, whose GX folder is `home`.
 pub struct Pc {
+    /// For a PC that jobs reach through an agent: the grants of their pairing.
+    grants: Option<Vec<String>>,
+    /// Started by the first call, and stopped when the PC's settings change.
+    agent: OnceCell<Agent>,
     root: PathBuf,
     variables: Vec<(String, OsString)>,
     /// What the operator will type.
-    answers: OnceCell<String>,
+    answers: String,
     /// Shell commands that set the PC's limits.
     limits: Option<&'static str>,
     _scratch: TempDir,
@@ -29,31 +33,49 @@ impl Pc {
         Self {
             root,
             variables: Vec::new(),
-            answers: OnceCell::new(),
+            answers: String::new(),
+            grants: None,
+            agent: OnceCell::new(),
             limits: None,
             _scratch: scratch,
         }
     }
 
+    pub fn granting(grants: &[&str]) -> Self {
+        Self { grants: Some(grants.iter().map(ToString::to_string).collect()), ..Self::local() }
+    }
+
+    pub fn remote() -> Self {
+        Self::granting(&["all"])
+    }
+
     /// A PC for each way of reaching one. Every behaviour test loops over this.
     pub fn both() -> impl Iterator<Item = Self> {
-        std::iter::once_with(Self::local)
+        [("local", Self::local as fn() -> Self), ("through an agent", Self::remote)]
+            .into_iter()
+            .map(|(way, pc)| {
+                println!("{way}");
+                pc()
+            })
     }
 
     /// Sets a variable of the PC, as opposed to the job.
     pub fn set(&mut self, name: &str, value: impl AsRef<OsStr>) {
         self.variables.push((name.into(), value.as_ref().into()));
+        self.agent.take();
     }
 
     /// Plays an operator who types `lines` during the next call, and then nothing more.
     pub fn answer(&mut self, lines: &str) {
         self.set("GX_UI", "terminal");
-        self.answers = lines.to_owned().into();
+        self.answers = lines.into();
     }
 
     /// From now on the PC can write no byte to any file.
     #[cfg(unix)]
     pub fn fill_disk(&mut self) {
+        self.pair_once();
+        self.agent.take();
         self.limits = Some("trap '' XFSZ; ulimit -f 0");
     }
 
@@ -127,10 +149,48 @@ impl Pc {
 
     /// gx as a job calls it.
     pub fn command(&self, args: &[&str]) -> Command {
-        self.admin(args)
+        if self.grants.is_none() {
+            return self.admin(args);
+        }
+        self.job(&self.ticket_for(&self.agent().address), args)
+    }
+
+    /// gx on another machine, which shares no folder and no variable with the PC.
+    pub fn job(&self, agent: &str, args: &[&str]) -> Command {
+        let mut command = Command::new(GX);
+        self.isolate(&mut command, "job/");
+        command.current_dir(self.path("../job")).env("GX_AGENT", agent).args(args);
+        command
+    }
+
+    pub fn agent(&self) -> &Agent {
+        self.agent.get_or_init(|| self.serve(&[]))
+    }
+
+    /// Starts another agent of this PC.
+    pub fn serve(&self, flags: &[&str]) -> Agent {
+        self.pair_once();
+        let mut command = self.admin(&[&["agent", "serve", "--listen", "0"], flags].concat());
+        Agent::start(&mut command, &self.answers)
+    }
+
+    /// The ticket of the pairing `job`, to be used at `address`.
+    pub fn ticket_for(&self, address: &str) -> String {
+        self.pair_once();
+        format!("{}@{address}", self.read("../ticket").split_once('@').unwrap().0)
+    }
+
+    fn pair_once(&self) {
+        if let Some(grants) = self.grants.as_ref().filter(|_| !self.has("../ticket")) {
+            let allow = grants.iter().flat_map(|grant| ["--allow", grant]);
+            self.write(
+                "../ticket",
+                self.admin(&["agent", "pair", "job"]).args(allow).run().ok().stdout(),
+            );
+        }
     }
 
     pub fn gx(&self, args: &[&str]) -> Outcome {
-        self.command(args).feed(self.answers.get().cloned().unwrap_or_default())
+        self.command(args).feed(self.answers.as_str())
     }
 }

@@ -9,6 +9,7 @@ use roff::{Roff, bold, roman};
 const DATE: &str = "2026-12-21";
 
 const VARIABLES: &[(&str, &str)] = &[
+    ("GX_AGENT", "The PC to use, as --agent. It may also be the ticket itself."),
     ("GX_HOME", "The GX folder, as --home."),
     ("GX_INI", "The settings file, as --ini."),
     ("GX_INI_ENCODING", "The code page of a GX.INI that is neither UTF-8 nor UTF-16."),
@@ -27,7 +28,7 @@ pub fn render(command: &Command) -> String {
     let man = Man::new(command.clone());
     let mut generated = Vec::new();
     man.render_name_section(&mut generated).unwrap();
-    man.render_synopsis_section(&mut generated).unwrap();
+    generated.extend(synopsis(command).render().bytes());
     man.render_description_section(&mut generated).unwrap();
     man.render_options_section(&mut generated).unwrap();
     if command.has_subcommands() {
@@ -51,6 +52,17 @@ pub fn render(command: &Command) -> String {
     tidy(&[head, String::from_utf8(generated).unwrap(), ours.render()].concat())
 }
 
+/// As in the help: clap_mangen's own would list every option, and none of their values.
+fn synopsis(command: &Command) -> Roff {
+    let mut roff = Roff::new();
+    roff.control("SH", ["SYNOPSIS"]).control("nf", []);
+    for line in command.clone().render_usage().to_string().trim_start_matches("Usage:").lines() {
+        roff.text([roman(line.trim())]);
+    }
+    roff.control("fi", []);
+    roff
+}
+
 fn statuses(page: &str) -> Vec<(String, String)> {
     let command = page.split('-').nth(1).unwrap_or_default();
     let others: &[(&str, &str)] = match command {
@@ -58,6 +70,11 @@ fn statuses(page: &str) -> Vec<(String, String)> {
             &[("0", "Success."), ("other", "Under --wait, the status of a program that failed.")]
         }
         "" | "gis" | "arc" | "path" | "msg" => &[("0", "Success.")],
+        _ if ["gx-agent-run", "gx-connect"].contains(&page) => &[
+            ("0", "The job succeeded."),
+            ("1", "The job could not be started."),
+            ("other", "The job's own status."),
+        ],
         _ => &[("0", "Success."), ("1", "Failure; standard error says why.")],
     };
     let routine = if command == "path" { "arc" } else { command };

@@ -1,0 +1,180 @@
+//! Where an agent is, and how to get a socket to it in bounded time.
+
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+use std::{fmt, io, thread};
+
+use socket2::{Domain, SockAddr, Socket, Type};
+
+use crate::outcome::{Cause, Fault};
+
+const DEFAULT_PORT: u16 = 23900;
+
+/// A host and a TCP port.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Endpoint {
+    pub host: String,
+    pub port: u16,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Address {
+    Tcp(Endpoint),
+    /// A socket that sshd forwards to the PC.
+    Forwarded(PathBuf),
+}
+
+impl Default for Endpoint {
+    fn default() -> Self {
+        SocketAddr::from((Ipv4Addr::LOCALHOST, DEFAULT_PORT)).into()
+    }
+}
+
+impl From<SocketAddr> for Endpoint {
+    fn from(address: SocketAddr) -> Self {
+        Self { host: address.ip().to_string(), port: address.port() }
+    }
+}
+
+impl FromStr for Endpoint {
+    type Err = &'static str;
+
+    /// `HOST:PORT`, a host on the default port, or a port on loopback.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        const FORM: &str = "use HOST:PORT, such as front-desk:23900 or [::1]:23900";
+        if let Ok(port) = text.parse() {
+            return Ok(Self { port, ..Self::default() });
+        }
+        if let Ok(address) = text.parse::<SocketAddr>() {
+            return Ok(address.into());
+        }
+        if let Ok(ip) = text.trim_matches(['[', ']']).parse::<Ipv6Addr>() {
+            return Ok(Self { host: ip.to_string(), port: DEFAULT_PORT });
+        }
+        let (host, port) = match text.split_once(':') {
+            Some((host, port)) => (host, port.parse().map_err(|_| FORM)?),
+            None => (text, DEFAULT_PORT),
+        };
+        let is_plain = host.chars().all(|c| c.is_ascii_alphanumeric() || "-._".contains(c));
+        let is_host = is_plain && !host.chars().all(|c| c.is_ascii_digit());
+        is_host.then(|| Self { host: host.into(), port }).ok_or(FORM)
+    }
+}
+
+impl fmt::Display for Endpoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { host, port } = self;
+        if host.contains(':') { write!(f, "[{host}]:{port}") } else { write!(f, "{host}:{port}") }
+    }
+}
+
+impl FromStr for Address {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if text.starts_with('/') {
+            Ok(Self::Forwarded(text.into()))
+        } else {
+            text.parse().map(Self::Tcp)
+        }
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Tcp(endpoint) => endpoint.fmt(f),
+            Self::Forwarded(path) => path.display().fmt(f),
+        }
+    }
+}
+
+impl Endpoint {
+    /// Whether the host is one that can be listened on but not called, such as 0.0.0.0.
+    pub fn is_wildcard(&self) -> bool {
+        self.host.parse().is_ok_and(|ip: IpAddr| ip.is_unspecified())
+    }
+
+    pub fn is_loopback(&self) -> bool {
+        self.host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback())
+    }
+
+    /// Never empty. The system's resolver has no timeout, so it gets a thread to hang in.
+    pub(super) fn resolve(&self, deadline: Instant) -> Result<Vec<SocketAddr>, Fault> {
+        if let Ok(ip) = self.host.parse() {
+            return Ok(vec![SocketAddr::new(ip, self.port)]);
+        }
+        let ((sender, answer), name) = (mpsc::channel(), (self.host.clone(), self.port));
+        thread::spawn(move || sender.send(name.to_socket_addrs()));
+        let found = answer.recv_timeout(time_left(deadline)).ok().and_then(Result::ok);
+        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        // Agents mostly listen on IPv4, and Windows takes seconds to refuse a connection.
+        found.sort_by_key(SocketAddr::is_ipv6);
+        if found.is_empty() {
+            let message =
+                format!("the name {} does not resolve; check DNS, or use an IP address", self.host);
+            return Err(Fault::new(Cause::Unreachable, message));
+        }
+        Ok(found)
+    }
+}
+
+impl Address {
+    pub fn dial(&self, deadline: Instant) -> Result<Socket, Fault> {
+        let socket = match self {
+            Self::Tcp(endpoint) => dial_any(&endpoint.resolve(deadline)?, deadline),
+            Self::Forwarded(path) => {
+                SockAddr::unix(path).and_then(|to| dial(&to, time_left(deadline)))
+            }
+        };
+        let why = |error: io::Error| match (self, error.kind()) {
+            (Self::Forwarded(_), _) => {
+                "its gx connect has ended; run gx connect on the PC again".into()
+            }
+            (_, io::ErrorKind::ConnectionRefused) => {
+                "the connection was refused; start gx agent serve on the PC, and check its --listen"
+                    .into()
+            }
+            (_, io::ErrorKind::TimedOut) => {
+                "nothing answers; check that the PC is on, and its firewall".into()
+            }
+            _ => format!("{error}; check the network"),
+        };
+        socket.map_err(|error| {
+            Fault::new(Cause::Unreachable, format!("no agent at {self}: {}", why(error)))
+        })
+    }
+}
+
+/// Each address gets its share of the time that is left.
+fn dial_any(addresses: &[SocketAddr], deadline: Instant) -> io::Result<Socket> {
+    let mut first_error = None;
+    for (tried, &address) in addresses.iter().enumerate() {
+        match dial(&address.into(), time_left(deadline) / (addresses.len() - tried) as u32) {
+            Ok(socket) => return socket.set_tcp_nodelay(true).map(|()| socket),
+            Err(error) => first_error = first_error.or(Some(error)),
+        }
+    }
+    Err(first_error.unwrap_or(io::ErrorKind::AddrNotAvailable.into()))
+}
+
+fn dial(to: &SockAddr, limit: Duration) -> io::Result<Socket> {
+    let socket = Socket::new(to.domain(), Type::STREAM, None)?;
+    if to.domain() == Domain::UNIX {
+        // With a full backlog, only a blocking call waits for its turn.
+        socket.set_write_timeout(Some(limit))?;
+        socket.connect(to)?;
+        socket.set_write_timeout(None)?;
+    } else {
+        socket.connect_timeout(to, limit)?;
+    }
+    Ok(socket)
+}
+
+/// Never zero, which to a socket means no timeout at all.
+pub fn time_left(deadline: Instant) -> Duration {
+    deadline.saturating_duration_since(Instant::now()).max(Duration::from_millis(1))
+}

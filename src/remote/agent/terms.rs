@@ -1,0 +1,89 @@
+//! What an agent will take on, and the old or failing GX that it can play for a test.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::Log;
+use crate::block::Request;
+use crate::outcome::{Cause, Code, Cres, Failure, Fault, Routine};
+
+pub struct Terms {
+    pub log: Option<Log>,
+    pub max_requests: usize,
+    pub version: GxVersion,
+    /// Each of these is the answer to every call of its routine.
+    pub failures: Vec<Code>,
+}
+
+/// A version of GX, such as 2.7 or 3.3d.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct GxVersion(u16, u16, Option<char>);
+
+impl Terms {
+    pub const DEFAULT_MAX_REQUESTS: usize = 256;
+
+    pub fn new(log: Option<Log>) -> Self {
+        Self {
+            log,
+            max_requests: Self::DEFAULT_MAX_REQUESTS,
+            version: GxVersion::CURRENT,
+            failures: Vec::new(),
+        }
+    }
+
+    /// The request as this GX would carry it out, or its refusal.
+    pub(super) fn apply(&self, mut request: Request) -> Result<Request, Failure> {
+        let routine = request.routine();
+        // `path` borrows arc's codes, but a test that fails arc does not mean it.
+        let is_routine = !matches!(request, Request::Path { .. });
+        if let Some(&code) =
+            self.failures.iter().rfind(|code| is_routine && code.routine() == routine)
+        {
+            let message =
+                format!("{}, because the agent runs with --fail", code.documented_cause());
+            return Err(Failure::new(code, message).with_cres(Cres::GENERAL));
+        }
+        if matches!(routine, Routine::Gis | Routine::Arc) && self.version < GxVersion::FILES {
+            let message = format!(
+                "the agent is GX V{} and this call needs V{}; upgrade it",
+                self.version,
+                GxVersion::FILES
+            );
+            return Err(Fault::new(Cause::TooOld, message).of(routine));
+        }
+        if let Request::Msg { block, .. } = &mut request
+            && self.version < GxVersion::INDEXED_FONTS
+        {
+            block.font = None;
+        }
+        Ok(request)
+    }
+}
+
+impl GxVersion {
+    pub const CURRENT: Self = Self::INDEXED_FONTS;
+    /// The first with GXGIS$ and GXARC$.
+    pub(super) const FILES: Self = Self(2, 7, None);
+    const INDEXED_FONTS: Self = Self(3, 3, Some('d'));
+}
+
+impl FromStr for GxVersion {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.to_ascii_lowercase();
+        let letter = text.chars().last().filter(char::is_ascii_lowercase);
+        let numbers = &text[..text.len() - usize::from(letter.is_some())];
+        let version = || {
+            let (major, minor) = numbers.strip_prefix('v').unwrap_or(numbers).split_once('.')?;
+            Some(Self(major.parse().ok()?, minor.parse().ok()?, letter))
+        };
+        version().ok_or("use a version such as 2.7 or 3.3d")
+    }
+}
+
+impl fmt::Display for GxVersion {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}.{}{}", self.0, self.1, self.2.map(String::from).unwrap_or_default())
+    }
+}

@@ -1,0 +1,185 @@
+//! The job's end of a link: one connection, one request, and never a second try.
+
+use std::io::{self, Read};
+use std::net::Shutdown;
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, OnceLock};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::link::{Incoming, Link, to_json};
+use super::protocol::{
+    Answer, CHUNK, Checksum, Frame, Hello, MAX_FRAME, SILENCE, Signal, Tag, VERSION, violation,
+};
+use super::{Ticket, tls};
+use crate::block::{Reply, Request};
+use crate::outcome::{Cause, Cres, Failure, Fault, Started};
+use crate::pc::{Event, Flow, Input, Job, Stream};
+
+/// For the name, the connection and the handshake together.
+const DIAL: Duration = Duration::from_secs(4);
+
+/// Room for the largest GX.INI as one value, with every character escaped.
+const MAX_ANSWER: usize = 400 << 20;
+
+struct Call<'a> {
+    link: Arc<Link>,
+    job: &'a dyn Job,
+    /// Whether the request has input. An agent cannot take the job's by asking for it.
+    has_input: bool,
+    started: Started,
+    unreadable: Arc<OnceLock<io::Error>>,
+}
+
+pub fn call(ticket: &Ticket, request: &Request, job: &dyn Job) -> Result<Reply, Failure> {
+    let failure = |fault: Fault| fault.of(request.routine());
+    let body = to_json(request);
+    if body.len() > MAX_FRAME {
+        return Err(failure(Fault::new(Cause::NoRoom, "the request passes 1 MiB; shorten it")));
+    }
+    let (link, incoming) = dial(ticket).map_err(failure)?;
+    let mut call = Call {
+        link,
+        job,
+        has_input: request.has_input(),
+        started: Started::Unknown,
+        unreadable: Arc::default(),
+    };
+    let answer = call.exchange(ticket, &body, incoming);
+    call.link.shut(Shutdown::Both);
+
+    let agent = &ticket.address;
+    let fault = match (answer, call.unreadable.get()) {
+        (_, Some(error)) => {
+            let fault = Fault::file("read", "the job's input".as_ref(), error);
+            return Err(failure(fault).with_started(call.started));
+        }
+        (Ok(Answer::Done(reply)), _) => return Ok(reply),
+        (Ok(Answer::Failed(failure)), _) => return Err(failure),
+        (Ok(Answer::Denied(why)), _) => {
+            Fault::new(Cause::Unreachable, format!("the agent at {agent} {why}"))
+        }
+        (Ok(Answer::Unknown(what)), _) => Fault::new(
+            Cause::TooOld,
+            format!("the agent at {agent} is too old for this call ({what}); upgrade gx on the PC"),
+        ),
+        (Err(error), _) => return Err(failure(lost(ticket, &error)).with_started(call.started)),
+    };
+    Err(failure(fault))
+}
+
+/// A link to the very agent that the ticket names. Nothing secret has been sent yet.
+pub fn dial(ticket: &Ticket) -> Result<(Arc<Link>, Incoming), Fault> {
+    let deadline = Instant::now() + DIAL;
+    let socket = ticket.address.dial(deadline)?;
+    let tls = tls::client(ticket.fingerprint).map_err(io::Error::other);
+    tls.and_then(|tls| Link::open(socket.into(), tls.into(), deadline)).map_err(|error| {
+        let why = match error.get_ref().and_then(|inner| inner.downcast_ref()) {
+            Some(rustls::Error::InvalidCertificate(_)) => {
+                "has another certificate than the ticket's; check that it is the right PC, and pair again"
+            }
+            Some(_) => "is no gx agent; check the port",
+            None if error.kind() == io::ErrorKind::TimedOut => {
+                "takes the connection but is silent; check the port, and restart the agent"
+            }
+            None => "hung up at once; check that the agent or gx connect still runs",
+        };
+        Fault::new(Cause::Unreachable, format!("the program at {} {why}", ticket.address))
+    })
+}
+
+fn lost(ticket: &Ticket, error: &io::Error) -> Fault {
+    let how = match error.kind() {
+        io::ErrorKind::TimedOut => format!("was silent for {SILENCE:?}"),
+        io::ErrorKind::InvalidData => format!("was given up ({error})"),
+        _ => "broke".into(),
+    };
+    let message =
+        format!("the link to the agent at {} {how}; check the PC and the network", ticket.address);
+    Fault::system(Cres::CONNECTION_LOST, message)
+}
+
+impl Call<'_> {
+    fn exchange(
+        &mut self,
+        ticket: &Ticket,
+        request: &[u8],
+        mut incoming: Incoming,
+    ) -> io::Result<Answer> {
+        let hello = to_json(&Hello { protocol: VERSION, secret: ticket.secret.clone() });
+        self.link.send_all(&[(Tag::Hello, &hello), (Tag::Request, request)])?;
+        incoming.settle()?;
+        let _pulse = self.link.pulse()?;
+        let (credits, granted) = mpsc::channel();
+        let (mut granted, mut answer) = (self.has_input.then_some(granted), Vec::new());
+        loop {
+            let frame = Frame::read(&mut incoming, MAX_FRAME)?;
+            match frame.tag {
+                Tag::Stdout => self.pass_on(Stream::Stdout, &frame.payload),
+                Tag::Stderr => self.pass_on(Stream::Stderr, &frame.payload),
+                Tag::More if answer.len() < MAX_ANSWER => answer.extend(frame.payload),
+                Tag::Answer => {
+                    answer.extend(frame.payload);
+                    return serde_json::from_slice(&answer).map_err(|_| violation());
+                }
+                Tag::Signal => match frame.json() {
+                    Ok(Signal::Event(event)) => {
+                        if matches!(event, Event::Started { .. }) {
+                            self.started = Started::Yes;
+                        }
+                        self.job.tell(event);
+                    }
+                    Ok(Signal::Credit(frames)) => {
+                        if let Some(granted) = granted.take() {
+                            self.start_input(granted)?;
+                        }
+                        let _ = credits.send(frames);
+                    }
+                    _ => {}
+                },
+                _ => return Err(violation()),
+            }
+        }
+    }
+
+    fn pass_on(&self, stream: Stream, bytes: &[u8]) {
+        if self.job.write(stream, bytes) == Flow::Closed {
+            self.link.signal(&Signal::Closed(stream));
+        }
+    }
+
+    /// The thread is never joined: it may be waiting for input that nobody will type.
+    fn start_input(&self, granted: Receiver<usize>) -> io::Result<()> {
+        let (input, link, unreadable) =
+            (self.job.input(), Arc::clone(&self.link), Arc::clone(&self.unreadable));
+        let thread = thread::Builder::new().spawn(move || {
+            if let Err(error) = send_input(input, &link, granted) {
+                let _ = unreadable.set(error);
+                link.signal(&Signal::End(None));
+            }
+        });
+        thread.map(drop)
+    }
+}
+
+/// Fails only if the input cannot be read. A broken link is for the reader to report.
+fn send_input(mut input: Input, link: &Link, granted: Receiver<usize>) -> io::Result<()> {
+    let (mut buffer, mut checksum) = (vec![0; CHUNK], Checksum::default());
+    for _credit in granted.iter().flat_map(|frames| 0..frames) {
+        let chunk = loop {
+            match input.read(&mut buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                length => break &buffer[..length?],
+            }
+        };
+        if chunk.is_empty() {
+            link.signal(&Signal::End(Some(checksum.hex())));
+            break;
+        }
+        checksum.add(chunk);
+        if link.send(Tag::Input, chunk).is_err() {
+            break;
+        }
+    }
+    Ok(())
+}

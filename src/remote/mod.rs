@@ -1,0 +1,15 @@
+//! Carries a request to another machine's PC. `docs/protocol.md` describes the wire.
+
+mod address;
+mod agent;
+mod client;
+mod link;
+pub mod protocol;
+pub mod ssh;
+mod tls;
+mod trust;
+
+pub use address::Endpoint;
+pub use agent::{Agent, GxVersion, Log, Terms, last_endpoint};
+pub use client::{call, dial};
+pub use trust::{Grant, Name, Pairings, Ticket};

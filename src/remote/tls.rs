@@ -1,0 +1,91 @@
+//! TLS 1.3 with a pinned certificate. There is no authority, name or expiry to check: the job
+//! accepts the one certificate whose fingerprint its ticket holds, from whoever has its key.
+
+use std::sync::Arc;
+
+use rustls::client::Resumption;
+use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
+use rustls::crypto::ring::{cipher_suite, default_provider};
+use rustls::crypto::{CryptoProvider, WebPkiSupportedAlgorithms, verify_tls13_signature};
+use rustls::pki_types::{CertificateDer, PrivatePkcs8KeyDer, ServerName, UnixTime};
+use rustls::server::NoServerSessionStorage;
+use rustls::version::TLS13;
+use rustls::{CertificateError, ClientConfig, ClientConnection, DigitallySignedStruct, Error};
+use rustls::{PeerIncompatible, ServerConfig, SignatureScheme};
+
+use super::trust::{Digest, Identity};
+
+fn provider() -> Arc<CryptoProvider> {
+    let cipher_suites =
+        vec![cipher_suite::TLS13_AES_128_GCM_SHA256, cipher_suite::TLS13_CHACHA20_POLY1305_SHA256];
+    Arc::new(CryptoProvider { cipher_suites, ..default_provider() })
+}
+
+pub fn server(identity: &Identity) -> Result<Arc<ServerConfig>, Error> {
+    let key = PrivatePkcs8KeyDer::from(identity.key.clone());
+    let mut config = ServerConfig::builder_with_provider(provider())
+        .with_protocol_versions(&[&TLS13])?
+        .with_no_client_auth()
+        .with_single_cert(vec![identity.certificate.clone().into()], key.into())?;
+    // Each call is a new process, which could never use a session ticket.
+    config.send_tls13_tickets = 0;
+    config.session_storage = Arc::new(NoServerSessionStorage {});
+    Ok(Arc::new(config))
+}
+
+pub fn client(fingerprint: Digest) -> Result<ClientConnection, Error> {
+    let provider = provider();
+    let pin = Pin { fingerprint, algorithms: provider.signature_verification_algorithms };
+    let mut config = ClientConfig::builder_with_provider(provider)
+        .with_protocol_versions(&[&TLS13])?
+        .dangerous()
+        .with_custom_certificate_verifier(Arc::new(pin))
+        .with_no_client_auth();
+    config.resumption = Resumption::disabled();
+    // An address in place of a name, so that no name is sent.
+    ClientConnection::new(Arc::new(config), std::net::Ipv4Addr::UNSPECIFIED.into())
+}
+
+#[derive(Debug)]
+struct Pin {
+    fingerprint: Digest,
+    algorithms: WebPkiSupportedAlgorithms,
+}
+
+impl ServerCertVerifier for Pin {
+    fn verify_server_cert(
+        &self,
+        certificate: &CertificateDer,
+        _: &[CertificateDer],
+        _: &ServerName,
+        _: &[u8],
+        _: UnixTime,
+    ) -> Result<ServerCertVerified, Error> {
+        let pinned = Digest::of(certificate) == self.fingerprint;
+        pinned
+            .then(ServerCertVerified::assertion)
+            .ok_or(CertificateError::ApplicationVerificationFailure.into())
+    }
+
+    fn verify_tls13_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer,
+        signature: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        verify_tls13_signature(message, certificate, signature, &self.algorithms)
+    }
+
+    fn verify_tls12_signature(
+        &self,
+        _: &[u8],
+        _: &CertificateDer,
+        _: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        Err(PeerIncompatible::Tls12NotOfferedOrEnabled.into())
+    }
+
+    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
+        self.algorithms.supported_schemes()
+    }
+}

@@ -1,0 +1,16 @@
+//! Who may call an agent, what they may do, and how each side knows the other.
+
+mod grant;
+mod identity;
+mod name;
+mod pairings;
+mod secret;
+mod store;
+mod ticket;
+
+pub use grant::{Grant, Guest};
+pub use identity::Identity;
+pub use name::Name;
+pub use pairings::{Pairings, Standing};
+pub use secret::{Digest, Secret};
+pub use ticket::Ticket;

@@ -1,0 +1,50 @@
+use ring::digest::{SHA256, digest};
+use ring::rand::{SystemRandom, generate};
+use serde::{Deserialize, Serialize};
+use subtle::ConstantTimeEq;
+
+use crate::outcome::{Cres, Fault};
+
+/// What a job shows to be admitted. It has no `Debug` or `Display`, so it cannot stray into a log.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Secret(#[serde(with = "hex")] pub(super) [u8; 32]);
+
+/// A SHA-256 hash, which compares in constant time.
+#[derive(Clone, Copy, Debug)]
+pub struct Digest(pub(super) [u8; 32]);
+
+impl Secret {
+    pub fn random() -> Result<Self, Fault> {
+        let random = generate(&SystemRandom::new());
+        random
+            .map(|bytes| Self(bytes.expose()))
+            .map_err(|_| Fault::system(Cres::GENERAL, "the system gives no random numbers"))
+    }
+
+    /// With 256 random bits there is nothing to guess, so a slow hash would add nothing.
+    pub fn digest(&self) -> Digest {
+        Digest::of(&self.0)
+    }
+}
+
+impl Digest {
+    pub fn of(bytes: &[u8]) -> Self {
+        let mut hash = [0; 32];
+        hash.copy_from_slice(digest(&SHA256, bytes).as_ref());
+        Self(hash)
+    }
+
+    pub fn from_hex(text: &str) -> Option<Self> {
+        hex::FromHex::from_hex(text).ok().map(Self)
+    }
+
+    pub fn hex(&self) -> String {
+        hex::encode(self.0)
+    }
+}
+
+impl PartialEq for Digest {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.ct_eq(&other.0).into()
+    }
+}

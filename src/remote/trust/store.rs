@@ -1,0 +1,64 @@
+//! The versioned INI files in the configuration folder. One that is damaged, or from a later gx,
+//! is refused and never overwritten.
+
+use std::io;
+use std::path::PathBuf;
+
+use ini::{EscapePolicy, Ini, ParseOption};
+
+use crate::files::{self, Lock, Survives};
+use crate::outcome::{Cres, Fault};
+use crate::text::decode;
+
+const VERSION: &str = "1";
+const MAX_BYTES: u64 = 16 << 20;
+
+pub struct Store(PathBuf);
+
+impl Store {
+    pub fn named(name: &str) -> Result<Self, Fault> {
+        Ok(Self(files::config_folder()?.join(name)))
+    }
+
+    /// A file that does not exist yet reads as empty.
+    pub fn read(&self) -> Result<Ini, Fault> {
+        let bytes = match files::read_at_most(&self.0, MAX_BYTES) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Ini::new()),
+            bytes => bytes.map_err(|error| Fault::file("read", &self.0, &error))?,
+        };
+        let text = decode(bytes, || Ok(encoding_rs::WINDOWS_1252))
+            .map_err(|_| self.damaged("it is not text"))?
+            .text;
+        let verbatim =
+            ParseOption { enabled_quote: false, enabled_escape: false, ..ParseOption::default() };
+        let ini = Ini::load_from_str_opt(&text, verbatim)
+            .map_err(|error| self.damaged(&error.to_string()))?;
+        match ini.get_from(None::<&str>, "version") {
+            Some(VERSION) => Ok(ini),
+            Some(version) => Err(self.refuse(&format!("has format version {version}; upgrade gx"))),
+            None => Err(self.damaged("it has no version")),
+        }
+    }
+
+    /// Reads, changes and replaces the file, with other writers shut out meanwhile.
+    pub fn update<T>(&self, change: impl FnOnce(&mut Ini) -> Result<T, Fault>) -> Result<T, Fault> {
+        let unwritable = |error| Fault::file("write", &self.0, &error);
+        files::create_private_folder(self.0.parent().unwrap_or(&self.0)).map_err(unwritable)?;
+        let _turn = Lock::wait(&self.0.with_extension("lock")).map_err(unwritable)?;
+        let mut ini = self.read()?;
+        let changed = change(&mut ini)?;
+        ini.with_general_section().set("version", VERSION);
+        let mut bytes = Vec::new();
+        ini.write_to_policy(&mut bytes, EscapePolicy::Nothing).map_err(unwritable)?;
+        files::replace(&self.0, &bytes, Survives::PowerCut).map_err(unwritable)?;
+        Ok(changed)
+    }
+
+    pub fn damaged(&self, how: &str) -> Fault {
+        self.refuse(&format!("is damaged ({how}); restore it, or remove it and pair again"))
+    }
+
+    fn refuse(&self, why: &str) -> Fault {
+        Fault::system(Cres::INVALID_DATA, format!("{} {why}", self.0.display()))
+    }
+}

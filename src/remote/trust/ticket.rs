@@ -1,0 +1,114 @@
+//! A ticket: `gx-ticket:1:FINGERPRINT:SECRET:CHECK@ADDRESS`.
+//!
+//! The check tells a ticket that was damaged on its way from one that the agent does not know. It
+//! leaves the address out, so that people can edit that.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use super::{Digest, Secret};
+use crate::files;
+use crate::outcome::{Cause, Fault};
+use crate::remote::address::Address;
+use crate::text::{decode, without_secrets};
+
+const PREFIX: &str = "gx-ticket:";
+const VERSION: &str = "1";
+const MAX_BYTES: u64 = 64 << 10;
+
+const DAMAGED: &str = "is damaged; copy it again, whole, or pair again";
+
+pub struct Ticket {
+    pub(in crate::remote) address: Address,
+    pub(in crate::remote) fingerprint: Digest,
+    pub(in crate::remote) secret: Secret,
+}
+
+impl Ticket {
+    /// Whether `agent` is a ticket itself, rather than the name of one.
+    pub fn is_inline(agent: &OsStr) -> bool {
+        agent.to_string_lossy().contains(PREFIX)
+    }
+
+    /// Where tickets are kept under a name.
+    pub fn folder() -> Result<PathBuf, Fault> {
+        Ok(files::config_folder()?.join("agents"))
+    }
+
+    /// The file that `agent` names. A stored name comes first, so that no stray file in the
+    /// current directory can send a job to another PC.
+    pub fn file(agent: &OsStr) -> PathBuf {
+        let is_bare = Path::new(agent).file_name() == Some(agent);
+        let stored = Self::folder().ok().filter(|_| is_bare).and_then(|folder| {
+            let exact = Some(folder.join(agent)).filter(|path| files::is_present(path));
+            exact.or_else(|| files::in_any_case(&folder, &agent.to_string_lossy()).pop())
+        });
+        stored.unwrap_or_else(|| agent.into())
+    }
+
+    /// Reads a ticket that is given itself, by its path or by its name.
+    pub fn load(agent: &OsStr) -> Result<Self, Fault> {
+        let refuse = |message: String| Fault::new(Cause::Unreachable, without_secrets(&message));
+        if Self::is_inline(agent) {
+            return Self::parse(&agent.to_string_lossy())
+                .map_err(|why| refuse(format!("the ticket {why}")));
+        }
+        let path = Self::file(agent);
+        if !files::is_present(&path) {
+            let (agent, folder) = (agent.display(), Self::folder()?);
+            return Err(refuse(format!(
+                "there is no ticket {agent}, as a file or in {}; save one from gx agent pair there, \
+                 or run gx connect on the PC",
+                folder.display()
+            )));
+        }
+        let bytes = files::read_at_most(&path, MAX_BYTES)
+            .map_err(|error| refuse(Fault::file("read the ticket", &path, &error).message))?;
+        let text = decode(bytes, || Ok(encoding_rs::WINDOWS_1252)).map_err(|_| DAMAGED);
+        let ticket = text.and_then(|decoded| Self::parse(&decoded.text));
+        ticket.map_err(|why| refuse(format!("the ticket in {} {why}", path.display())))
+    }
+
+    /// Quotes around it, and line breaks from a mail program within it, do no harm.
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        let text: String = text.split_whitespace().collect();
+        let text = text.trim_matches(['"', '\'']).strip_prefix(PREFIX).ok_or(DAMAGED)?;
+        let (version, text) = text.split_once(':').ok_or(DAMAGED)?;
+        if version != VERSION {
+            return Err(version
+                .parse::<u32>()
+                .map_or(DAMAGED, |_| "is from a later gx; upgrade gx here"));
+        }
+        let fields = || {
+            let (keys, address) = text.split_once('@')?;
+            let [fingerprint, secret, check] = keys.split(':').collect::<Vec<_>>()[..] else {
+                return None;
+            };
+            let ticket = Self {
+                address: address.parse().ok()?,
+                fingerprint: Digest::from_hex(fingerprint)?,
+                secret: Secret(hex::FromHex::from_hex(secret).ok()?),
+            };
+            // Without its port, a ticket has been cut short.
+            let whole = address.starts_with('/') || address.contains(':');
+            (whole && ticket.check().eq_ignore_ascii_case(check)).then_some(ticket)
+        };
+        fields().ok_or(DAMAGED)
+    }
+
+    /// The ticket's line, secret and all.
+    pub fn reveal(&self) -> String {
+        let (fingerprint, secret) = (self.fingerprint.hex(), hex::encode(self.secret.0));
+        format!("{PREFIX}{VERSION}:{fingerprint}:{secret}:{}@{}", self.check(), self.address)
+    }
+
+    /// Writes it to a file that only this user can read.
+    pub fn save(&self, path: &Path) -> Result<(), Fault> {
+        files::replace(path, format!("{}\n", self.reveal()).as_bytes(), files::Survives::PowerCut)
+            .map_err(|error| Fault::file("write", path, &error))
+    }
+
+    fn check(&self) -> String {
+        hex::encode(&Digest::of(&[self.fingerprint.0, self.secret.0].concat()).0[..4])
+    }
+}

@@ -1,0 +1,119 @@
+//! `gx connect`, through a real sshd.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::process::{Command, Stdio};
+
+use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+use serde_json::json;
+
+use crate::support::{GX, Pc, Run, Running, Sshd, child, is_held, wait_until};
+
+fn connect(pc: &Pc, sshd: &Sshd, job: &[&str]) -> Command {
+    pc.admin(&[&["connect", "--ssh", &sshd.ssh, "--name", "desk", "server", "--"], job].concat())
+}
+
+/// A connection that lasts, in a process group of its own.
+fn stay_connected(pc: &Pc, sshd: &Sshd, mark: &str) -> Running {
+    let running = connect(pc, sshd, &[&child(), "hold", &pc.path(mark)])
+        .stdin(Stdio::null())
+        .process_group(0)
+        .start();
+    wait_until("the job", || is_held(pc.path(mark)));
+    running
+}
+
+fn pc() -> Pc {
+    let pc = Pc::local();
+    pc.write("GX.INI", "[s]\nk=from the PC");
+    pc
+}
+
+const CRON: &[&str] = &["--agent", "desk", "gis", "s", "k"];
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_job_reaches_the_pc_and_keeps_its_words_input_and_status() {
+    let (pc, sshd) = (pc(), Sshd::start());
+    connect(&pc, &sshd, &["gx", "gis", "s", "k"]).run().prints("from the PC");
+    let words = ["a b", "$HOME;'\"", "", "\n"];
+    assert_eq!(connect(&pc, &sshd, &[&child(), "args"]).args(words).run().json(), json!(words));
+    assert_eq!(
+        connect(&pc, &sshd, &["sh", "-c", "cat; exit 3"]).feed("input").status(3).stdout(),
+        "input"
+    );
+    connect(&pc, &sshd, &["gx", "cmd", "true"])
+        .run()
+        .fails("EXIT 23902")
+        .cres(5)
+        .says("nobody to ask");
+    let shell = connect(&pc, &sshd, &[]).feed(format!("{GX} gis s k\n"));
+    assert!(shell.ok().stdout().ends_with("from the PC\n"));
+    assert!(sshd.server.list("../config/agents").is_empty());
+}
+
+#[test]
+#[ignore = "needs sshd, and root"]
+fn the_users_other_jobs_reach_the_pc_and_other_users_do_not() {
+    let (pc, sshd) = (pc(), Sshd::start());
+    let mut connection = stay_connected(&pc, &sshd, "alive");
+    sshd.server.gx(CRON).prints("from the PC");
+    connect(&pc, &sshd, &["true"]).run().status(1).says("still running");
+
+    let (file, ticket) =
+        (sshd.server.path("../config/agents/desk"), sshd.server.read("../config/agents/desk"));
+    let public =
+        tempfile::Builder::new().permissions(PermissionsExt::from_mode(0o755)).tempdir().unwrap();
+    Command::new("cp").arg(GX).arg(public.path()).run().ok();
+    // Not even with the ticket in hand.
+    for agent in [&file, &ticket] {
+        let mut other = Command::new(public.path().join("gx"));
+        other.uid(65534).gid(65534).current_dir("/").env("GX_AGENT", agent);
+        other.args(["gis", "s", "k"]).run().fails("STOP 23933");
+    }
+
+    fs::remove_file(pc.path("alive")).unwrap();
+    assert!(connection.wait().success());
+    sshd.server.gx(CRON).fails("STOP 23933");
+    assert!(!fs::exists(ticket.trim().split_once('@').unwrap().1).unwrap());
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn no_kind_of_crash_blocks_the_next_connection() {
+    let (pc, sshd) = (pc(), Sshd::start());
+    let pid = |running: &Running| Pid::from_child(&running.0);
+
+    let first = stay_connected(&pc, &sshd, "1");
+    let stale = sshd.server.read("../config/agents/desk");
+    kill_process(pid(&first), Signal::KILL).unwrap();
+    let second = stay_connected(&pc, &sshd, "2");
+    // As when the PC loses power: the server hears nothing at all.
+    kill_process_group(pid(&second), Signal::STOP).unwrap();
+    let third = stay_connected(&pc, &sshd, "3");
+    kill_process_group(pid(&second), Signal::KILL).unwrap();
+    sshd.server.gx(CRON).prints("from the PC");
+    kill_process_group(pid(&third), Signal::KILL).unwrap();
+
+    // As when the server loses power: its ticket stays behind.
+    wait_until("the server to tidy up", || sshd.server.list("../config/agents").is_empty());
+    sshd.server.write("../config/agents/desk", stale);
+    sshd.server.gx(CRON).fails("STOP 23933").says("gx connect");
+    connect(&pc, &sshd, &[&["gx"], CRON].concat()).run().prints("from the PC");
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn each_obstacle_on_the_server_is_named() {
+    let (pc, bin) = (pc(), std::path::Path::new(GX).parent().unwrap());
+    let fails = |sshd: &Sshd, why| {
+        connect(&pc, sshd, &["true"]).run().status(1).says(why);
+    };
+    fails(&Sshd::with("AllowStreamLocalForwarding no", bin), "AllowStreamLocalForwarding");
+    fails(&Sshd::with("", "/nowhere".as_ref()), "no gx on the PATH");
+    let (sshd, stored) = (Sshd::start(), Pc::remote().ticket_for("127.0.0.1:1"));
+    sshd.server.write("../config/agents/desk", &stored);
+    fails(&sshd, "stored ticket");
+    assert_eq!(sshd.server.read("../config/agents/desk"), stored);
+}

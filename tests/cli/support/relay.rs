@@ -1,0 +1,93 @@
+use std::io::{Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+/// The network between a job and an agent, which a test can watch and break.
+pub struct Relay {
+    pub address: String,
+    state: Arc<State>,
+}
+
+#[derive(Default)]
+struct State {
+    sockets: Mutex<Vec<TcpStream>>,
+    /// For each run of bytes, whether the job sent it.
+    turns: Mutex<Vec<bool>>,
+    sent: AtomicUsize,
+    frozen: AtomicBool,
+}
+
+impl Relay {
+    pub fn to(agent: &str) -> Self {
+        Self::breaking_after(agent, usize::MAX)
+    }
+
+    /// The link breaks once the job has sent this many bytes.
+    pub fn breaking_after(agent: &str, limit: usize) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let relay =
+            Self { address: listener.local_addr().unwrap().to_string(), state: Arc::default() };
+        let (agent, state) = (agent.to_owned(), Arc::clone(&relay.state));
+        thread::spawn(move || {
+            for job in listener.incoming().flatten() {
+                let ends = [job, TcpStream::connect(&agent).unwrap()];
+                let copy = |at: usize| ends[at].try_clone().unwrap();
+                for from in [0, 1] {
+                    let (state, pair) = (Arc::clone(&state), (copy(from), copy(1 - from)));
+                    thread::spawn(move || state.carry(pair, from == 0, limit));
+                }
+                state.sockets.lock().unwrap().extend(ends);
+            }
+        });
+        relay
+    }
+
+    pub fn cut(&self) {
+        self.state.cut();
+    }
+
+    /// From now on bytes vanish, and neither side is told.
+    pub fn freeze(&self) {
+        self.state.frozen.store(true, SeqCst);
+    }
+
+    pub fn connections(&self) -> usize {
+        self.state.sockets.lock().unwrap().len() / 2
+    }
+
+    /// How often the job had to wait for the agent.
+    pub fn round_trips(&self) -> usize {
+        self.state.turns.lock().unwrap().windows(2).filter(|turn| turn == &[true, false]).count()
+    }
+}
+
+impl State {
+    fn carry(&self, (mut from, mut to): (TcpStream, TcpStream), from_job: bool, limit: usize) {
+        let mut buffer = vec![0; 64 << 10];
+        while let Ok(length @ 1..) = from.read(&mut buffer) {
+            self.turns.lock().unwrap().push(from_job);
+            let room = if from_job {
+                limit.saturating_sub(self.sent.fetch_add(length, SeqCst))
+            } else {
+                usize::MAX
+            };
+            if !self.frozen.load(SeqCst) {
+                let _ = to.write_all(&buffer[..length.min(room)]);
+            }
+            if length >= room {
+                return self.cut();
+            }
+        }
+        if !self.frozen.load(SeqCst) {
+            let _ = to.shutdown(Shutdown::Write);
+        }
+    }
+
+    fn cut(&self) {
+        for socket in self.sockets.lock().unwrap().iter() {
+            let _ = socket.shutdown(Shutdown::Both);
+        }
+    }
+}
