@@ -111,6 +111,19 @@ impl Lock {
         file.lock()?;
         Ok(Self(file))
     }
+
+    /// `None` if somebody else has it.
+    pub fn now(path: &Path) -> io::Result<Option<Self>> {
+        let file = private_file().open(path)?;
+        Ok(file.try_lock().is_ok().then(|| Self(file)))
+    }
+
+    /// Whether another process has locked `file`, and so is alive.
+    pub fn is_held(file: &File) -> bool {
+        let held = matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock));
+        let _ = file.unlock();
+        held
+    }
 }
 
 impl Drop for Lock {

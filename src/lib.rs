@@ -37,6 +37,8 @@ mod session;
 mod settings;
 mod text;
 mod ui;
+#[cfg(windows)]
+mod win32;
 
 pub use block::{
     ArcBlock, Archived, CmdBlock, Font, MsgBlock, Partition, Position, Ran, Show, Wait,
@@ -59,6 +61,10 @@ pub mod internal {
     };
     pub use crate::settings::{Ini, IniFile};
     pub use crate::text::{decode, printable, printable_lines, safe_json, without_secrets, words};
+
+    #[cfg(windows)]
+    pub use crate::ui::dialog::win32 as dialog;
+    pub use crate::ui::{Slot, window};
 
     /// An environment variable. An empty one is unset.
     pub fn variable(name: &str) -> Option<std::ffi::OsString> {

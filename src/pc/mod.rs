@@ -32,6 +32,8 @@ pub struct Options {
     pub ini: Option<PathBuf>,
     /// Where the operator is addressed.
     pub ui: Ui,
+    /// The `gx` program, which shows the windows. The default is the one on PATH.
+    pub gx: Option<PathBuf>,
 }
 
 pub struct Pc {
@@ -48,7 +50,7 @@ struct Call<'a> {
 
 impl Pc {
     pub fn new(options: Options) -> Self {
-        Self { operator: Operator::new(options.ui), options }
+        Self { operator: Operator::new(options.ui, options.gx.clone()), options }
     }
 
     /// Leaves standard input to somebody else.

@@ -2,9 +2,10 @@
 
 use std::time::SystemTime;
 
-use super::Call;
-use crate::block::{MsgBlock, Partition, Showing};
+use super::{Call, Event};
+use crate::block::{Font, MsgBlock, Partition, Showing};
 use crate::outcome::{Cause, Code, Failure, Fault, Routine};
+use crate::settings::Typeface;
 use crate::ui::{NotShown, Notice, Slot};
 
 impl Call<'_> {
@@ -13,16 +14,20 @@ impl Call<'_> {
         partition: &Partition,
         block: &MsgBlock,
     ) -> Result<Option<Showing>, Failure> {
+        let made = SystemTime::now();
         let notice = Notice {
             title: block.title.clone(),
             text: block.text.clone(),
             flash: block.flash,
             position: block.position,
-            expires: block.timeout.and_then(|timeout| SystemTime::now().checked_add(timeout)),
+            typeface: self.typeface(block.font),
+            made,
+            expires: block.timeout.and_then(|timeout| made.checked_add(timeout)),
+            desktop: None,
         };
         let slot = self.slot(partition).map_err(|fault| fault.of(Routine::Msg))?;
-        self.pc.operator.show(&slot, &notice).map_err(|why| failure(&slot, why))?;
-        Ok(Some(Showing { title: notice.title, text: notice.text }))
+        self.pc.operator.show(&slot, notice).map_err(|why| failure(&slot, why))?;
+        Ok(Some(Showing { title: block.title.clone(), text: block.text.clone() }))
     }
 
     pub(super) fn clear(&self, partition: &Partition) -> Result<Option<Showing>, Failure> {
@@ -34,6 +39,27 @@ impl Call<'_> {
     pub(super) fn status(&self, partition: &Partition) -> Result<Option<Showing>, Fault> {
         let notice = self.slot(partition)?.showing();
         Ok(notice.map(|notice| Showing { title: notice.title, text: notice.text }))
+    }
+
+    /// A message matters more than its font, so a fault here is only a note.
+    fn typeface(&self, font: Option<Font>) -> Typeface {
+        let note = |note| self.job.tell(Event::Note(format!("{note}; the box uses another font")));
+        let file = self.pc.settings().unwrap_or_else(|fault| {
+            note(fault.message);
+            None
+        });
+        let find = |font: Font| {
+            let entry = file.as_ref()?.ini.get("fonts", &font.setting())?;
+            entry
+                .value
+                .parse()
+                .map_err(|why| note(format!("{} in [fonts] is wrong: {why}", entry.name)))
+                .ok()
+        };
+        font.filter(|&font| font != Font::LABEL)
+            .and_then(find)
+            .or_else(|| find(Font::LABEL))
+            .unwrap_or_default()
     }
 
     fn slot(&self, partition: &Partition) -> Result<Slot, Fault> {

@@ -5,6 +5,8 @@
 mod signals;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
 
 use std::path::PathBuf;
 
@@ -12,6 +14,8 @@ use std::path::PathBuf;
 pub use signals::Relay;
 #[cfg(unix)]
 pub use unix::{Child, Handle, wait_relaying_signals};
+#[cfg(windows)]
+pub use windows::{Child, Handle, Relay, wait_relaying_signals};
 
 use crate::block::Show;
 
@@ -23,6 +27,8 @@ pub enum Tie {
     Detached,
     /// Like `Detached`, but its children are tracked so that [`Tree::kill`] finds them.
     Tracked,
+    /// Like `Tracked`, but it has no console, and on Linux and Windows it ends when we do.
+    Bound,
     /// It shares our terminal, so that Ctrl-C reaches it.
     Foreground,
 }

@@ -58,6 +58,10 @@ impl Launch {
                 rustix::process::setsid()?;
                 close_others_on_exec();
             }
+            #[cfg(target_os = "linux")]
+            if tie == Tie::Bound {
+                rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;
+            }
             Err(argv.exec())
         };
         // SAFETY: the closure makes only system calls that are safe after a fork.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustls::client::Resumption;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
-use rustls::crypto::ring::{cipher_suite, default_provider};
+use rustls::crypto::ring::{self, cipher_suite};
 use rustls::crypto::{CryptoProvider, WebPkiSupportedAlgorithms, verify_tls13_signature};
 use rustls::pki_types::{CertificateDer, PrivatePkcs8KeyDer, ServerName, UnixTime};
 use rustls::server::NoServerSessionStorage;
@@ -15,10 +15,12 @@ use rustls::{PeerIncompatible, ServerConfig, SignatureScheme};
 
 use super::trust::{Digest, Identity};
 
+// rustls warns that ring has no post-quantum key exchange. Its alternative needs a far larger C build.
+#[allow(deprecated)]
 fn provider() -> Arc<CryptoProvider> {
     let cipher_suites =
         vec![cipher_suite::TLS13_AES_128_GCM_SHA256, cipher_suite::TLS13_CHACHA20_POLY1305_SHA256];
-    Arc::new(CryptoProvider { cipher_suites, ..default_provider() })
+    Arc::new(CryptoProvider { cipher_suites, ..ring::default_provider() })
 }
 
 pub fn server(identity: &Identity) -> Result<Arc<ServerConfig>, Error> {

@@ -64,3 +64,13 @@ fn legacy_encoding() -> Result<&'static Encoding, String> {
 fn system_encoding() -> &'static Encoding {
     encoding_rs::WINDOWS_1252
 }
+
+#[cfg(windows)]
+fn system_encoding() -> &'static Encoding {
+    // SAFETY: it has no arguments and cannot fail.
+    let page = unsafe { windows_sys::Win32::Globalization::GetACP() };
+    // A system that is set to UTF-8 no longer says what its old files are in.
+    let legacy =
+        page.try_into().ok().and_then(codepage::to_encoding).filter(|&it| it != encoding_rs::UTF_8);
+    legacy.unwrap_or(encoding_rs::WINDOWS_1252)
+}

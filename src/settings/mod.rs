@@ -2,6 +2,8 @@
 
 mod file;
 mod ini;
+mod typeface;
 
 pub use file::IniFile;
 pub use ini::{Entry, Ini, Line};
+pub use typeface::Typeface;

@@ -1,14 +1,21 @@
 //! What the operator sees. [`Operator`] is the one face; the PC never learns which surface answered.
 
+mod desktop;
+pub mod dialog;
 mod slot;
 mod terminal;
+pub mod window;
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use desktop::Desktop;
+use dialog::Question;
 pub use slot::{Notice, Slot};
 use terminal::{Reading, Terminal};
+
+use crate::text::printable;
 
 /// Where the operator is addressed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,13 +86,15 @@ impl<'a> Patience<'a> {
 
 pub struct Operator {
     ui: Ui,
+    /// The program whose helpers show windows.
+    gx: Option<PathBuf>,
     terminal: Terminal,
 }
 
 impl Operator {
-    pub fn new(ui: Ui) -> Self {
+    pub fn new(ui: Ui, gx: Option<PathBuf>) -> Self {
         let reading = if ui == Ui::Terminal { Reading::KeysOrPipe } else { Reading::Keys };
-        Self { ui, terminal: Terminal::new(reading) }
+        Self { ui, gx, terminal: Terminal::new(reading) }
     }
 
     pub fn without_keyboard(self) -> Self {
@@ -99,32 +108,93 @@ impl Operator {
         proposal: &Path,
         patience: &Patience,
     ) -> Result<Choice, NoAnswer> {
-        self.terminal().map_err(NoAnswer::Unavailable)?.save_as(title, source, proposal, patience)
+        self.ask(
+            |desktop| {
+                let output = desktop.ask(&Question::SaveAs { title, proposal }, patience)?;
+                let path = Some(dialog::chosen_path(output)).filter(|path| path.is_absolute());
+                path.map(Choice::Confirmed)
+                    .ok_or(NoAnswer::Unavailable("the dialog chose no local file".into()))
+            },
+            || self.terminal.save_as(title, source, proposal, patience),
+        )
     }
 
-    /// Tells the operator what is wrong with `choice`, if they are in a position to try again.
-    pub fn can_correct(&self, choice: &Choice, problem: &str) -> bool {
-        !matches!(choice, Choice::Confirmed(_)) && self.terminal.complain(problem)
+    /// Tells the operator what is wrong with `choice`, and says whether they will try again.
+    pub fn can_correct(
+        &self,
+        title: &str,
+        choice: &Choice,
+        problem: &str,
+        patience: &Patience,
+    ) -> bool {
+        let question = format!("{}\n\nTry again?", printable(problem));
+        match choice {
+            Choice::Confirmed(_) => self.confirm(title, &question, patience).unwrap_or(false),
+            Choice::Proposal | Choice::Typed(_) => self.terminal.complain(problem),
+        }
     }
 
     /// Asks a question whose default answer is no. Its lines must be printable.
-    pub fn confirm(
-        &self,
-        _title: &str,
-        question: &str,
-        patience: &Patience,
-    ) -> Result<bool, NoAnswer> {
-        self.terminal().map_err(NoAnswer::Unavailable)?.confirm(question, patience)
+    pub fn confirm(&self, title: &str, text: &str, patience: &Patience) -> Result<bool, NoAnswer> {
+        self.ask(
+            |desktop| match desktop.ask(&Question::Confirm { title, text }, patience) {
+                Err(NoAnswer::Cancelled) => Ok(false),
+                answer => answer.map(|_| true),
+            },
+            || self.terminal.confirm(text, patience),
+        )
     }
 
-    pub fn show(&self, slot: &Slot, notice: &Notice) -> Result<(), NotShown> {
-        self.terminal().map_err(NotShown::NoDesktop)?;
-        slot.record(notice)?;
-        terminal::draw(notice);
+    pub fn show(&self, slot: &Slot, mut notice: Notice) -> Result<(), NotShown> {
+        let unwritable = if slot.showing().is_some() { NotShown::Stuck } else { NotShown::NoRoom };
+        let turn = slot.turn().map_err(unwritable)?;
+        let why = match self.desktop() {
+            Ok(desktop) => {
+                notice.desktop = Some(desktop.name.clone());
+                if slot.has_helper() && slot.read().is_ok_and(|old| old.desktop == notice.desktop) {
+                    return turn.record(&notice).map_err(unwritable);
+                }
+                turn.replace(&notice).map_err(unwritable)?;
+                let Err(why) = desktop.open_box(slot) else { return Ok(()) };
+                why
+            }
+            Err(why) => why,
+        };
+        if self.ui == Ui::Window {
+            return Err(NotShown::NoDesktop(why));
+        }
+        notice.desktop = None;
+        turn.replace(&notice).map_err(unwritable)?;
+        // A terminal that is stopped must not hold up the partition's other calls.
+        drop(turn);
+        terminal::draw(&notice);
         Ok(())
     }
 
-    fn terminal(&self) -> Result<&Terminal, String> {
-        if self.ui == Ui::Window { Err("there is no desktop".into()) } else { Ok(&self.terminal) }
+    pub fn desktop(&self) -> Result<Desktop<'_>, String> {
+        if self.ui == Ui::Terminal {
+            Err("--ui is terminal".into())
+        } else {
+            Desktop::find(self.gx.as_deref())
+        }
+    }
+
+    /// Asks on the desktop, and if that cannot be done, on the terminal.
+    fn ask<T>(
+        &self,
+        on_desktop: impl FnOnce(Desktop) -> Result<T, NoAnswer>,
+        on_terminal: impl FnOnce() -> Result<T, NoAnswer>,
+    ) -> Result<T, NoAnswer> {
+        match self.desktop().map_err(NoAnswer::Unavailable).and_then(on_desktop) {
+            Err(NoAnswer::Unavailable(first)) if self.ui != Ui::Window => {
+                on_terminal().map_err(|why| match why {
+                    NoAnswer::Unavailable(second) => {
+                        NoAnswer::Unavailable(format!("{first}, and {second}"))
+                    }
+                    other => other,
+                })
+            }
+            answer => answer,
+        }
     }
 }

@@ -1,14 +1,21 @@
-//! A partition's box, kept in a file because it outlives the call that showed it.
+//! A partition's box, kept in files because it outlives the call that showed it.
+//!
+//! The notice says what to show, and a window's helper process follows it. Whoever changes it holds
+//! the *turn* lock. The helper holds the *life* lock, so one that was killed leaves no ghost.
 
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
-use std::{fs, io};
+use std::time::{Duration, Instant, SystemTime};
+use std::{io, thread};
 
 use serde::{Deserialize, Serialize};
 
-use super::NotShown;
 use crate::block::{Partition, Position};
 use crate::files::{self, Lock, Survives};
+use crate::settings::Typeface;
+
+/// How long a helper may take to close its window.
+const CLOSING: Duration = Duration::from_secs(5);
 
 /// The contents of a box.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,11 +24,16 @@ pub struct Notice {
     pub text: String,
     pub flash: bool,
     pub position: Position,
+    pub typeface: Typeface,
+    /// Tells a new box from an old one with the same text.
+    pub made: SystemTime,
     pub expires: Option<SystemTime>,
+    /// The desktop that shows it, unless it was drawn on a terminal.
+    pub desktop: Option<String>,
 }
 
 impl Notice {
-    fn has_expired(&self) -> bool {
+    pub fn has_expired(&self) -> bool {
         self.expires.is_some_and(|expires| expires <= SystemTime::now())
     }
 }
@@ -30,41 +42,99 @@ pub struct Slot {
     path: PathBuf,
 }
 
+/// The right to change a slot.
+pub struct Turn<'a> {
+    slot: &'a Slot,
+    _lock: Lock,
+}
+
 impl Slot {
     pub fn new(folder: &Path, partition: &Partition) -> Self {
         // In hex, any partition is a safe and distinct file name on any system.
-        Self { path: folder.join(hex::encode(partition.as_str())).with_extension("json") }
+        Self::at(folder.join(hex::encode(partition.as_str())).with_extension("json"))
+    }
+
+    pub fn at(path: PathBuf) -> Self {
+        Self { path }
     }
 
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    pub fn showing(&self) -> Option<Notice> {
-        let notice: Notice = serde_json::from_slice(&fs::read(&self.path).ok()?).ok()?;
-        (!notice.has_expired()).then_some(notice)
+    pub fn read(&self) -> io::Result<Notice> {
+        Ok(serde_json::from_slice(&fs::read(&self.path)?)?)
     }
 
-    pub(super) fn record(&self, notice: &Notice) -> Result<(), NotShown> {
-        let failed = if self.showing().is_some() { NotShown::Stuck } else { NotShown::NoRoom };
-        let _turn = self.turn().map_err(failed)?;
-        let json = serde_json::to_vec(notice).map_err(|error| failed(error.into()))?;
-        files::replace(&self.path, &json, Survives::Kill).map_err(failed)
+    pub fn showing(&self) -> Option<Notice> {
+        self.read().ok().filter(|notice| {
+            !notice.has_expired() && (notice.desktop.is_none() || self.has_helper())
+        })
     }
 
     pub fn clear(&self) -> io::Result<()> {
-        if !files::is_present(&self.path) {
-            return Ok(());
-        }
-        let _turn = self.turn()?;
-        match fs::remove_file(&self.path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-            removed => removed,
-        }
+        if files::is_present(&self.path) { self.turn()?.remove() } else { Ok(()) }
     }
 
-    fn turn(&self) -> io::Result<Lock> {
+    pub(super) fn turn(&self) -> io::Result<Turn<'_>> {
         files::create_private_folder(self.path.parent().unwrap_or(&self.path))?;
-        Lock::wait(&self.path.with_extension("turn"))
+        Ok(Turn { slot: self, _lock: Lock::wait(&self.path.with_extension("turn"))? })
+    }
+
+    pub(super) fn has_helper(&self) -> bool {
+        File::open(self.life()).is_ok_and(|life| Lock::is_held(&life))
+    }
+
+    /// For the helper, which must hold it for as long as it has a window.
+    pub(super) fn live(&self) -> io::Result<Lock> {
+        Lock::wait(&self.life())
+    }
+
+    /// For the helper: ends its life and removes `notice`, unless a call is replacing that. It
+    /// never waits for the turn, whose holder may be waiting for it.
+    pub(super) fn retire(&self, notice: &Notice, life: Lock) -> Option<Lock> {
+        let Ok(Some(_turn)) = Lock::now(&self.path.with_extension("turn")) else {
+            return Some(life);
+        };
+        if self.read().is_ok_and(|current| current != *notice) {
+            return Some(life);
+        }
+        let _ = fs::remove_file(&self.path);
+        drop(life);
+        None
+    }
+
+    fn life(&self) -> PathBuf {
+        self.path.with_extension("life")
+    }
+}
+
+impl Turn<'_> {
+    pub fn record(&self, notice: &Notice) -> io::Result<()> {
+        files::replace(&self.slot.path, &serde_json::to_vec(notice)?, Survives::Kill)
+    }
+
+    /// Records `notice` for a new window or for none.
+    pub fn replace(&self, notice: &Notice) -> io::Result<()> {
+        if self.slot.has_helper() {
+            self.remove()?;
+        }
+        self.record(notice)
+    }
+
+    /// Returns once the window, if there is one, has gone.
+    fn remove(&self) -> io::Result<()> {
+        match fs::remove_file(&self.slot.path) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            _ => {}
+        }
+        let began = Instant::now();
+        while self.slot.has_helper() {
+            if began.elapsed() > CLOSING {
+                return Err(io::Error::other("its window does not answer; check the PC's desktop"));
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
+        Ok(())
     }
 }

@@ -3,11 +3,11 @@
 use gx::Code;
 use serde_json::Value;
 
-use crate::support::{GX, Outcome, Pc, Run, child};
+use crate::support::{Outcome, Pc, Run, child, gx, source};
 
 /// Runs one gx call as the job.
 fn run(pc: &Pc, flags: &[&str], call: &[&str]) -> Outcome {
-    pc.gx(&[&["agent", "run"], flags, &["--", GX], call].concat())
+    pc.gx(&[&["agent", "run"], flags, &["--", gx()], call].concat())
 }
 
 fn call_of(routine: &str) -> &'static [&'static str] {
@@ -63,7 +63,7 @@ fn the_job_has_the_input_and_its_status_is_ours() {
     pc.gx(&["agent", "run", "--", &child, "exit", "5"]).status(5);
     pc.gx(&["agent", "run", "--", "no-such-job"]).status(1).says("no-such-job");
     pc.write("../temp/a", "");
-    let ask = ["--ui", "terminal", "agent", "run", "--", GX, "arc", "%TEMP/a"];
+    let ask = ["--ui", "terminal", "agent", "run", "--", gx(), "arc", "%TEMP/a"];
     pc.command(&ask).feed("\n").fails("STOP 23906");
     assert_eq!(pc.list("../temp"), ["a"]);
     assert!(!pc.has("../config") && !pc.has("../state"));
@@ -92,11 +92,13 @@ fn the_log_has_a_line_for_each_request() {
     assert_eq!(lines[1]["outcome"]["code"], 23916);
 }
 
-#[cfg(unix)]
 #[test]
 fn the_month_end_example_runs_to_its_end() {
-    let (pc, examples) = (Pc::local(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples"));
-    let (home, job) = (format!("{examples}/gx-folder"), format!("{examples}/month-end.sh"));
+    let (pc, examples) = (Pc::local(), source("examples"));
+    let (home, job) = (
+        format!("{examples}/gx-folder"),
+        format!("{examples}/month-end.{}", if cfg!(unix) { "sh" } else { "cmd" }),
+    );
     pc.write(
         "GX.INI",
         format!("[general]\nCompany=Test Ltd\n[folders]\nArchive={}\n", pc.path("")),

@@ -91,7 +91,6 @@ fn each_bad_block_has_its_code() {
         pc.gx(&["arc", " "]).fails("STOP 23910");
         pc.gx(&["arc", "a", "--to", ""]).fails("STOP 23910");
         pc.gx(&["arc", "a", "--block-version", "0"]).fails("STOP 23907");
-        pc.gx(&["arc", "a"]).fails("STOP 23906").says("--to");
         for args in [&["%No/a", "--to", "b"][..], &["a", "--dir", "%No"], &["a", "--to", "%No"]] {
             pc.gx(&[&["arc"], args].concat()).fails("EXIT 23916").says("(COND 16)");
         }

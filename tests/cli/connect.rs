@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 use serde_json::json;
 
-use crate::support::{GX, Pc, Run, Running, Sshd, child, is_held, wait_until};
+use crate::support::{Pc, Run, Running, Sshd, child, gx, is_held, wait_until};
 
 fn connect(pc: &Pc, sshd: &Sshd, job: &[&str]) -> Command {
     pc.admin(&[&["connect", "--ssh", &sshd.ssh, "--name", "desk", "server", "--"], job].concat())
@@ -48,7 +48,7 @@ fn a_job_reaches_the_pc_and_keeps_its_words_input_and_status() {
         .fails("EXIT 23902")
         .cres(5)
         .says("nobody to ask");
-    let shell = connect(&pc, &sshd, &[]).feed(format!("{GX} gis s k\n"));
+    let shell = connect(&pc, &sshd, &[]).feed(format!("{} gis s k\n", gx()));
     assert!(shell.ok().stdout().ends_with("from the PC\n"));
     assert!(sshd.server.list("../config/agents").is_empty());
 }
@@ -65,7 +65,7 @@ fn the_users_other_jobs_reach_the_pc_and_other_users_do_not() {
         (sshd.server.path("../config/agents/desk"), sshd.server.read("../config/agents/desk"));
     let public =
         tempfile::Builder::new().permissions(PermissionsExt::from_mode(0o755)).tempdir().unwrap();
-    Command::new("cp").arg(GX).arg(public.path()).run().ok();
+    Command::new("cp").arg(gx()).arg(public.path()).run().ok();
     // Not even with the ticket in hand.
     for agent in [&file, &ticket] {
         let mut other = Command::new(public.path().join("gx"));
@@ -106,7 +106,7 @@ fn no_kind_of_crash_blocks_the_next_connection() {
 #[test]
 #[ignore = "needs sshd"]
 fn each_obstacle_on_the_server_is_named() {
-    let (pc, bin) = (pc(), std::path::Path::new(GX).parent().unwrap());
+    let (pc, bin) = (pc(), std::path::Path::new(gx()).parent().unwrap());
     let fails = |sshd: &Sshd, why| {
         connect(&pc, sshd, &["true"]).run().status(1).says(why);
     };

@@ -9,6 +9,8 @@ mod arc_prompt;
 mod cmd;
 #[cfg(unix)]
 mod connect;
+#[cfg(unix)]
+mod desktop;
 mod gis;
 mod grants;
 mod ini_rules;
@@ -18,4 +20,8 @@ mod pairing;
 mod path;
 mod properties;
 mod support;
+#[cfg(windows)]
+mod windows;
+#[cfg(unix)]
+mod wine;
 mod wire;

@@ -71,8 +71,9 @@ fn a_boxs_flags_need_a_text() {
 #[test]
 fn a_window_needs_a_desktop() {
     for mut pc in Pc::both() {
-        pc.set("GX_UI", "window");
         pc.write("../temp/a", "");
+        pc.gx(&["arc", "%TEMP/a"]).fails("STOP 23906").says("--to");
+        pc.set("GX_UI", "window");
         pc.gx(&["msg", "x"]).fails("STOP 14208");
         pc.gx(&["arc", "%TEMP/a"]).fails("STOP 23906");
     }

@@ -26,6 +26,14 @@ fn main() -> io::Result<()> {
         ["hold-in-child", file] => {
             Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
         }
+        // Stands in for ssh where there is none: runs the last word's `gx …` here.
+        ["ssh", gx, .., command] => {
+            Command::new(gx).args(command.split(' ').skip(1)).status().map(drop)
+        }
+        #[cfg(windows)]
+        ["show-state", file] => fs::write(file, windows::show_state().to_string()),
+        #[cfg(windows)]
+        ["line", ..] => writeln!(stdout, "{}", windows::command_line()),
         _ => Err(io::Error::other(format!("unknown arguments: {args:?}"))),
     }
 }
@@ -40,4 +48,26 @@ fn hold(file: &Path) -> io::Result<()> {
         thread::sleep(Duration::from_millis(10));
     }
     Ok(())
+}
+
+#[cfg(windows)]
+mod windows {
+    use windows_sys::Win32::System::Environment::GetCommandLineW;
+    use windows_sys::Win32::System::Threading::{
+        GetStartupInfoW, STARTF_USESHOWWINDOW, STARTUPINFOW,
+    };
+
+    pub fn show_state() -> u16 {
+        let mut startup = STARTUPINFOW::default();
+        // SAFETY: it fills in the one structure.
+        unsafe { GetStartupInfoW(&mut startup) };
+        assert_ne!(startup.dwFlags & STARTF_USESHOWWINDOW, 0);
+        startup.wShowWindow
+    }
+
+    pub fn command_line() -> String {
+        // SAFETY: the line ends in a zero, and lasts as long as the process.
+        let units = (0..).map(|at| unsafe { *GetCommandLineW().add(at) });
+        String::from_utf16_lossy(&units.take_while(|&unit| unit != 0).collect::<Vec<_>>())
+    }
 }

@@ -105,6 +105,7 @@ impl Global {
         options.ini = self.ini.clone().or_else(|| variable("GX_INI").map(Into::into));
         options.ui =
             parse_variable(self.ui, "GX_UI", |ui| values::UI.find(ui))?.unwrap_or_default();
+        options.gx = std::env::current_exe().ok();
         Ok(options)
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
-use gx::internal::{Fault, ssh};
+use gx::internal::{Fault, Slot, ssh, window};
 
 use crate::report::{Report, Speaker};
 use crate::usage::usage;
@@ -22,11 +22,26 @@ pub fn run(args: &[OsString]) -> Option<i32> {
 
 fn dispatch(args: &[&str]) -> Result<Report> {
     match args {
+        ["box", slot] => window::show(&Slot::at(slot.into())),
+        ["desktop"] => window::check(),
+        #[cfg(windows)]
+        ["save", title, proposal] => {
+            return Ok(answered(gx::internal::dialog::save(title, proposal)?));
+        }
+        #[cfg(windows)]
+        ["confirm", title, text] => {
+            return Ok(answered(gx::internal::dialog::confirm(title, text)?));
+        }
         ["link"] => ssh::hold_link()?,
         ["job", errand] => return become_job(ssh::run_job(errand)?),
         _ => return Err(usage("this gx has no such helper; install the same gx on both sides")),
     }
     Ok(Report::silent())
+}
+
+#[cfg(windows)]
+fn answered(status: u32) -> Report {
+    Report::silent().ending(crate::report::Ending::Program(status))
 }
 
 fn become_job(mut job: Command) -> Result<Report> {

@@ -2,9 +2,13 @@
 
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
 
 #[cfg(unix)]
 pub use unix::windows_folder;
+#[cfg(windows)]
+pub use windows::windows_folder;
 
 use super::{FullPath, Resolver};
 use crate::outcome::Fault;

@@ -76,7 +76,9 @@ impl Archive<'_> {
                 operator.save_as(TITLE, &source, &proposal, &patience).map_err(unanswered)?;
             let target = match self.chosen(&choice, &proposal) {
                 Ok(target) => target,
-                Err(fault) if operator.can_correct(&choice, &fault.message) => continue,
+                Err(fault) if operator.can_correct(TITLE, &choice, &fault.message, &patience) => {
+                    continue;
+                }
                 Err(fault) => return Err(fault),
             };
             if !target.replaces || self.may_replace(&choice, &target) {

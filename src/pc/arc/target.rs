@@ -50,6 +50,14 @@ impl Archive<'_> {
     fn checked(&self, shown: PathBuf, new_folder: bool) -> Result<Target, Fault> {
         let refuse =
             |cres, why: &str| Err(Fault::system(cres, format!("{} {why}", shown.display())));
+        if cfg!(windows)
+            && shown.file_name().is_some_and(|name| name.to_string_lossy().contains(':'))
+        {
+            return refuse(
+                Cres::INVALID_NAME,
+                "would be a hidden stream of another file; leave out the colon",
+            );
+        }
         let real = real_path(&shown).map_err(|error| Fault::file("write", &shown, &error))?;
         let existing = real.metadata().ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {

@@ -8,7 +8,6 @@ use ini::{Ini, Properties};
 
 use super::store::Store;
 use super::{Digest, Grant, Guest, Identity, Name, Secret, Ticket};
-use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::remote::address::{Address, Endpoint};
 

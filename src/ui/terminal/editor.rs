@@ -115,3 +115,10 @@ fn broken(error: io::Error) -> NoAnswer {
 fn interrupt() {
     let _ = rustix::process::kill_current_process_group(rustix::process::Signal::INT);
 }
+
+#[cfg(windows)]
+fn interrupt() {
+    use windows_sys::Win32::System::Console::{CTRL_C_EVENT, GenerateConsoleCtrlEvent};
+    // SAFETY: it takes no pointers. Group 0 is every process on our console.
+    unsafe { GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0) };
+}

@@ -80,7 +80,7 @@ impl Terminal {
         let unavailable = match self.reading {
             Reading::Nothing => Some("the terminal's input belongs to the job"),
             Reading::KeysOrPipe if !io::stdin().is_terminal() || is_foreground() => None,
-            _ => (!keyboard).then_some("no terminal"),
+            _ => (!keyboard).then_some("there is no terminal"),
         };
         if let Some(why) = unavailable {
             return Err(NoAnswer::Unavailable(why.into()));

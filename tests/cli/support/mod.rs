@@ -1,6 +1,8 @@
 //! A scratch PC, and short ways to say what a call must have done.
 
 mod agent;
+#[cfg(unix)]
+mod desktop;
 mod outcome;
 mod pc;
 mod relay;
@@ -8,12 +10,15 @@ mod relay;
 mod sshd;
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 use std::process::Child;
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
 pub use agent::Agent;
+#[cfg(unix)]
+pub use desktop::{Desktop, Rect};
 pub use outcome::{Outcome, Run};
 pub use pc::Pc;
 use proptest::test_runner::{Config, RngSeed};
@@ -21,7 +26,17 @@ pub use relay::Relay;
 #[cfg(unix)]
 pub use sshd::Sshd;
 
-pub const GX: &str = env!("CARGO_BIN_EXE_gx");
+/// The binary under test. Built on Linux and run under Wine, its path first needs a drive.
+pub fn gx() -> &'static str {
+    static PATH: LazyLock<String> =
+        LazyLock::new(|| text(&absolute(env!("CARGO_BIN_EXE_gx")).unwrap()));
+    &PATH
+}
+
+/// A path in the source tree.
+pub fn source(name: &str) -> String {
+    text(&absolute(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap())
+}
 
 /// Only a hang takes this long.
 pub const PATIENCE: Duration = Duration::from_secs(60);
@@ -29,7 +44,7 @@ pub const PATIENCE: Duration = Duration::from_secs(60);
 /// The program in `tests/support/child.rs`.
 pub fn child() -> String {
     let name = format!("examples/test-child{}", env::consts::EXE_SUFFIX);
-    let path: PathBuf = Path::new(GX).with_file_name(name).components().collect();
+    let path: PathBuf = Path::new(gx()).with_file_name(name).components().collect();
     assert!(path.exists(), "run plain `cargo test`, or `cargo build --examples` first");
     text(&path)
 }

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use tempfile::TempDir;
 
-use super::{Agent, GX, Outcome, Run, text};
+use super::{Agent, Outcome, Run, gx, text};
 
 /// A PC of its own in a scratch folder, whose GX folder is `home`.
 pub struct Pc {
@@ -14,6 +14,8 @@ pub struct Pc {
     grants: Option<Vec<String>>,
     /// Started by the first call, and stopped when the PC's settings change.
     agent: OnceCell<Agent>,
+    /// The PC's gx, and whatever runs it.
+    gx: Vec<String>,
     root: PathBuf,
     variables: Vec<(String, OsString)>,
     /// What the operator will type.
@@ -34,6 +36,7 @@ impl Pc {
             root,
             variables: Vec::new(),
             answers: String::new(),
+            gx: vec![gx().into()],
             grants: None,
             agent: OnceCell::new(),
             limits: None,
@@ -47,6 +50,11 @@ impl Pc {
 
     pub fn remote() -> Self {
         Self::granting(&["all"])
+    }
+
+    #[cfg(unix)]
+    pub fn running(self, gx: &[&str]) -> Self {
+        Self { gx: gx.iter().map(ToString::to_string).collect(), ..self }
     }
 
     /// A PC for each way of reaching one. Every behaviour test loops over this.
@@ -135,6 +143,9 @@ impl Pc {
             command.env_remove(name);
         }
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        if cfg!(windows) {
+            command.env("GX_UI", "terminal");
+        }
         command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, self.path("../temp"))));
         command.env("GX_CONFIG_DIR", self.path(&format!("../{side}config")));
         command.env("GX_STATE_DIR", self.path(&format!("../{side}state")));
@@ -142,8 +153,8 @@ impl Pc {
 
     /// gx on the PC itself.
     pub fn admin(&self, args: &[&str]) -> Command {
-        let mut command = self.program(GX);
-        command.args(args);
+        let mut command = self.program(&self.gx[0]);
+        command.args(&self.gx[1..]).args(args);
         command
     }
 
@@ -157,7 +168,7 @@ impl Pc {
 
     /// gx on another machine, which shares no folder and no variable with the PC.
     pub fn job(&self, agent: &str, args: &[&str]) -> Command {
-        let mut command = Command::new(GX);
+        let mut command = Command::new(gx());
         self.isolate(&mut command, "job/");
         command.current_dir(self.path("../job")).env("GX_AGENT", agent).args(args);
         command

@@ -4,7 +4,7 @@ use std::net::{TcpListener, TcpStream};
 use std::path::Path;
 use std::process::Command;
 
-use super::{GX, Pc, Run, Running, wait_until};
+use super::{Pc, Run, Running, gx, wait_until};
 
 pub struct Sshd {
     /// The server's folders.
@@ -16,7 +16,7 @@ pub struct Sshd {
 
 impl Sshd {
     pub fn start() -> Self {
-        Self::with("", Path::new(GX).parent().unwrap())
+        Self::with("", Path::new(gx()).parent().unwrap())
     }
 
     /// With more lines of configuration, and `bin` on the PATH of its commands.

@@ -1,0 +1,212 @@
+mod command_line;
+mod handles;
+
+use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
+use std::sync::Arc;
+use std::{io, process, ptr};
+
+use command_line::CommandLine;
+use handles::Inherited;
+use windows_sys::Win32::Foundation::{ERROR_ACCESS_DENIED, WAIT_OBJECT_0};
+use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, SetConsoleCtrlHandler};
+use windows_sys::Win32::System::JobObjects::{
+    AssignProcessToJobObject, CreateJobObjectW, JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE,
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION, JobObjectExtendedLimitInformation,
+    SetInformationJobObject, TerminateJobObject,
+};
+use windows_sys::Win32::System::Threading::*;
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    SW_SHOWMAXIMIZED, SW_SHOWMINIMIZED, SW_SHOWMINNOACTIVE, SW_SHOWNORMAL,
+};
+use windows_sys::core::BOOL;
+
+use super::{Launch, Tie};
+use crate::block::Show;
+use crate::win32::{check, wide};
+
+pub type Handle = OwnedHandle;
+
+/// The status of a program that we ended: as a Unix shell reports SIGKILL.
+const KILLED: u32 = 137;
+
+pub struct Child {
+    id: u32,
+    tree: Tree,
+}
+
+/// A program, and its descendants if it was put in a job object.
+#[derive(Clone)]
+pub struct Tree {
+    process: Arc<OwnedHandle>,
+    job: Option<Arc<OwnedHandle>>,
+}
+
+impl Launch {
+    pub fn spawn(mut self) -> io::Result<Child> {
+        let command = CommandLine::of(&self)?;
+        let streams = [self.stdin.take(), self.stdout.take(), self.stderr.take()];
+        let inherited =
+            streams.iter().any(Option::is_some).then(|| Inherited::new(streams)).transpose()?;
+        let job = matches!(self.tie, Tie::Tracked | Tie::Bound)
+            .then(|| job_object(self.tie))
+            .transpose()?;
+        let console = match self.tie {
+            // With no streams of ours, a console program needs a console to be of any use.
+            Tie::Detached if inherited.is_none() => CREATE_NEW_CONSOLE,
+            Tie::Detached | Tie::Bound => CREATE_NO_WINDOW,
+            Tie::Tracked | Tie::Foreground if self.show == Show::Normal => 0,
+            Tie::Tracked | Tie::Foreground => CREATE_NEW_CONSOLE,
+        };
+        // Suspended, so that it starts no child before it is in the job object.
+        let create =
+            |flags| self.create(&command, inherited.as_ref(), console | CREATE_SUSPENDED | flags);
+        // The Task Scheduler and sshd end a job's processes with it, unless they may break away.
+        let created =
+            match create(if self.tie == Tie::Detached { CREATE_BREAKAWAY_FROM_JOB } else { 0 }) {
+                Err(error) if error.raw_os_error() == Some(ERROR_ACCESS_DENIED as i32) => create(0),
+                created => created,
+            }?;
+        // SAFETY: CreateProcessW has just given us both handles.
+        let [process, thread] = [created.hProcess, created.hThread]
+            .map(|it| unsafe { OwnedHandle::from_raw_handle(it) });
+        let tree = Tree { process: process.into(), job: job.map(Arc::new) };
+        tree.start(&thread).inspect_err(|_| tree.kill())?;
+        Ok(Child { id: created.dwProcessId, tree })
+    }
+
+    fn create(
+        &self,
+        command: &CommandLine,
+        inherited: Option<&Inherited>,
+        mut flags: u32,
+    ) -> io::Result<PROCESS_INFORMATION> {
+        let mut startup = STARTUPINFOEXW::default();
+        startup.StartupInfo.cb = size_of::<STARTUPINFOW>() as u32;
+        startup.StartupInfo.dwFlags = STARTF_USESHOWWINDOW;
+        startup.StartupInfo.wShowWindow = match self.show {
+            Show::Normal => SW_SHOWNORMAL,
+            Show::Maximised => SW_SHOWMAXIMIZED,
+            Show::Minimised => SW_SHOWMINIMIZED,
+            Show::Background => SW_SHOWMINNOACTIVE,
+        } as u16;
+        if let Some(inherited) = inherited {
+            inherited.describe(&mut startup);
+            flags |= EXTENDED_STARTUPINFO_PRESENT;
+        }
+        let (program, mut line) = (wide(&command.program)?, wide(&command.line)?);
+        let dir = self.dir.as_ref().map(wide).transpose()?;
+        let (dir, inherit) =
+            (dir.as_ref().map_or(ptr::null(), Vec::as_ptr), inherited.is_some().into());
+        let mut created = PROCESS_INFORMATION::default();
+        // SAFETY: the strings end in zeros, `line` may be written to, and all outlive the call.
+        check(unsafe {
+            let startup = (&raw const startup).cast();
+            CreateProcessW(
+                program.as_ptr(),
+                line.as_mut_ptr(),
+                ptr::null(),
+                ptr::null(),
+                inherit,
+                flags,
+                ptr::null(),
+                dir,
+                startup,
+                &mut created,
+            )
+        })?;
+        Ok(created)
+    }
+}
+
+fn job_object(tie: Tie) -> io::Result<OwnedHandle> {
+    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
+    if tie == Tie::Bound {
+        limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+    }
+    // SAFETY: the new handle is checked and then ours, and the size is that of `limits`.
+    unsafe {
+        let job = CreateJobObjectW(ptr::null(), ptr::null());
+        check((!job.is_null()).into())?;
+        let (job, size) = (OwnedHandle::from_raw_handle(job), size_of_val(&limits) as u32);
+        check(SetInformationJobObject(
+            job.as_raw_handle(),
+            JobObjectExtendedLimitInformation,
+            (&raw const limits).cast(),
+            size,
+        ))?;
+        Ok(job)
+    }
+}
+
+impl Child {
+    pub fn id(&self) -> u32 {
+        self.id
+    }
+
+    pub fn tree(&self) -> Tree {
+        self.tree.clone()
+    }
+
+    pub fn wait(&mut self) -> io::Result<u32> {
+        let (process, mut status) = (self.tree.process.as_raw_handle(), 0);
+        // SAFETY: the handle is open.
+        unsafe {
+            check((WaitForSingleObject(process, INFINITE) == WAIT_OBJECT_0).into())?;
+            check(GetExitCodeProcess(process, &mut status))?;
+        }
+        Ok(status)
+    }
+
+    /// Lets it run on. Windows has no zombies to collect.
+    pub fn release(self) {}
+}
+
+impl Tree {
+    fn start(&self, thread: &OwnedHandle) -> io::Result<()> {
+        // SAFETY: the handles are open.
+        unsafe {
+            if let Some(job) = &self.job {
+                check(AssignProcessToJobObject(job.as_raw_handle(), self.process.as_raw_handle()))?;
+            }
+            check((ResumeThread(thread.as_raw_handle()) != u32::MAX).into())
+        }
+    }
+
+    pub fn kill(&self) {
+        // SAFETY: the handles are open.
+        unsafe {
+            if let Some(job) = &self.job {
+                TerminateJobObject(job.as_raw_handle(), KILLED);
+            }
+            TerminateProcess(self.process.as_raw_handle(), KILLED);
+        }
+    }
+}
+
+/// While this lives, Ctrl-C is left to the child, which gets it from the console that we share.
+pub struct Relay;
+
+extern "system" fn leave_to_child(event: u32) -> BOOL {
+    (event <= CTRL_BREAK_EVENT).into()
+}
+
+impl Relay {
+    pub fn to_group(_: u32) -> Self {
+        // SAFETY: the handler touches nothing.
+        unsafe { SetConsoleCtrlHandler(Some(leave_to_child), 1) };
+        Self
+    }
+}
+
+impl Drop for Relay {
+    fn drop(&mut self) {
+        // SAFETY: it removes the handler that `to_group` added.
+        unsafe { SetConsoleCtrlHandler(Some(leave_to_child), 0) };
+    }
+}
+
+/// Waits for a job, and lets it decide what Ctrl-C means.
+pub fn wait_relaying_signals(mut job: process::Child) -> io::Result<u32> {
+    let _relay = Relay::to_group(job.id());
+    Ok(job.wait()?.code().unwrap_or(1).cast_unsigned())
+}

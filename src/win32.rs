@@ -1,0 +1,32 @@
+//! What every call to Windows needs.
+
+use std::ffi::{OsStr, OsString};
+use std::io;
+use std::os::windows::ffi::{OsStrExt, OsStringExt};
+use std::path::PathBuf;
+
+use windows_sys::core::BOOL;
+
+/// `text` as UTF-16 with a zero at its end. A zero within it would silently cut it short.
+pub fn wide(text: impl AsRef<OsStr>) -> io::Result<Vec<u16>> {
+    let units: Vec<_> = text.as_ref().encode_wide().chain([0]).collect();
+    if units[..units.len() - 1].contains(&0) {
+        Err(io::ErrorKind::InvalidInput.into())
+    } else {
+        Ok(units)
+    }
+}
+
+pub fn check(succeeded: BOOL) -> io::Result<()> {
+    if succeeded == 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
+}
+
+/// The answer of GetSystemDirectoryW, or of a function like it.
+pub fn system_folder(get: unsafe extern "system" fn(*mut u16, u32) -> u32) -> io::Result<PathBuf> {
+    let mut buffer = [0; 1024];
+    // SAFETY: such a function writes no more units than it is told there is room for.
+    match unsafe { get(buffer.as_mut_ptr(), buffer.len() as u32) } as usize {
+        length @ 1..1024 => Ok(OsString::from_wide(&buffer[..length]).into()),
+        _ => Err(io::Error::last_os_error()),
+    }
+}

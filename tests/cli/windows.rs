@@ -1,0 +1,144 @@
+//! What only a Windows PC does.
+
+use std::fs::File;
+use std::os::windows::io::AsRawHandle;
+
+use serde_json::json;
+use windows_sys::Win32::Foundation::{HANDLE_FLAG_INHERIT, SetHandleInformation};
+
+use crate::support::{Pc, Run, child, gx, is_held, wait_until};
+
+#[test]
+fn a_program_is_given_its_show_state() {
+    for pc in Pc::both() {
+        for (state, number) in
+            [("normal", "1"), ("maximised", "3"), ("minimised", "2"), ("background", "7")]
+        {
+            pc.gx(&["cmd", "--show", state, &child(), "show-state", state]).ok();
+            wait_until("the program", || pc.has(state) && !pc.read(state).is_empty());
+            assert_eq!(pc.read(state), number);
+        }
+    }
+}
+
+#[test]
+fn a_batch_file_is_found_by_pathext_and_its_arguments_are_not_commands() {
+    for pc in Pc::both() {
+        pc.write("pass on.cmd", format!("@\"{}\" args %*\r\n", child()));
+        let words = [
+            "plain",
+            "a b",
+            "",
+            "a&echo>hit",
+            "x|y",
+            "^<!OS!>",
+            "\"&echo>hit&\"",
+            r"C:\a b\",
+            "a,b;c=d",
+            "(é)",
+        ];
+        assert_eq!(
+            pc.command(&["cmd", "--wait", "pass on"]).args(words).run().json(),
+            json!(words)
+        );
+        assert_eq!(
+            pc.gx(&["cmd", "--wait", r#""pass on" a&echo>hit"#]).json(),
+            json!(["a&echo>hit"])
+        );
+        assert_eq!(
+            pc.gx(&["cmd", "--wait", "pass on.cmd. ", "&echo>hit"]).json(),
+            json!(["&echo>hit"])
+        );
+        assert!(!pc.has("hit"));
+    }
+}
+
+#[test]
+fn a_batch_files_arguments_are_not_variables() {
+    let mut pc = Pc::local();
+    pc.set("HIDDEN", "hunter2");
+    pc.write("show.cmd", "@echo %1\r\n");
+    let shown = pc.gx(&["cmd", "--wait", "show", "100% %HIDDEN%"]).ok().stdout();
+    // Wine's own cmd.exe drops a batch file's percent signs, however they are passed.
+    let is_wine = std::env::var_os("WINEPREFIX").is_some();
+    assert_eq!(shown.trim(), if is_wine { "\"100HIDDEN\"" } else { "\"100% %HIDDEN%\"" });
+}
+
+#[test]
+fn what_cmd_exe_would_mangle_is_refused() {
+    let pc = Pc::local();
+    pc.write("job.bat", "@exit /b 0\r\n");
+    pc.gx(&["cmd", "job", "two\nlines"]).fails("EXIT 23902").cres(87);
+    pc.gx(&["cmd", "job", &"x".repeat(8191)]).fails("EXIT 23901").says("8191");
+    let unc = format!(r"\\?\{}", pc.path(""));
+    pc.gx(&["cmd", "--dir", &unc, "job"]).fails("EXIT 23902").cres(267).says("UNC");
+}
+
+#[test]
+fn a_whole_line_reaches_the_program_unchanged() {
+    for pc in Pc::both() {
+        let line = format!(r#""{}"   line /x:"a b"  c\"d"#, child());
+        pc.gx(&["cmd", "--wait", &line]).prints(&line);
+    }
+}
+
+#[test]
+fn cres_is_the_systems_own_number_and_errorlevel_is_whole() {
+    let pc = Pc::local();
+    pc.write("text.txt", "not a program");
+    pc.gx(&["cmd", "text.txt"]).fails("EXIT 23902").cres(193);
+    pc.gx(&["cmd", "--wait", &child(), "exit", "70000"]).status(70000);
+    let job = pc.write("job.cmd", format!("@\"{}\" arc\r\n@echo %ERRORLEVEL%\r\n", gx()));
+    assert_eq!(pc.program("cmd").args(["/c", &job]).run().stdout().trim(), "23910");
+    pc.gx(&["arc", "text.txt", "--to", "job.cmd:hidden"]).fails("EXIT 23915").cres(123);
+    pc.gx(&["arc", "text.txt", "--to", "GX.INI. "]).fails("EXIT 23915").cres(5);
+}
+
+#[test]
+fn no_other_handle_reaches_a_program() {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    let pc = Pc::local();
+    let exclusive = || {
+        File::options().write(true).create(true).truncate(true).share_mode(0).open(pc.path("ours"))
+    };
+    let file = exclusive().unwrap();
+    // SAFETY: the handle is open.
+    unsafe { SetHandleInformation(file.as_raw_handle(), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT) };
+    let _call = pc.command(&["cmd", "--wait", &child(), "hold", "alive"]).start();
+    wait_until("the program", || is_held(pc.path("alive")));
+    drop((file, _call));
+    wait_until("the file to be free", || exclusive().is_ok());
+    assert!(is_held(pc.path("alive")));
+}
+
+#[test]
+fn the_systems_code_page_reads_an_old_file() {
+    // SAFETY: it has no arguments and cannot fail.
+    let page = unsafe { windows_sys::Win32::Globalization::GetACP() };
+    let legacy = codepage::to_encoding(page as u16).filter(|&it| it != encoding_rs::UTF_8);
+    let pc = Pc::local();
+    pc.write("GX.INI", b"[s]\r\nk=\xc4\xe0");
+    pc.gx(&["gis", "s", "k"])
+        .prints(&legacy.unwrap_or(encoding_rs::WINDOWS_1252).decode(b"\xc4\xe0").0);
+}
+
+#[test]
+fn connect_runs_both_sessions_of_its_ssh() {
+    let pc = Pc::local();
+    let ssh = format!("\"{}\" ssh \"{}\"", child(), gx());
+    let job = pc.gx(&[
+        "connect",
+        "--ssh",
+        &ssh,
+        "--name",
+        "desk",
+        "server",
+        "--",
+        &child(),
+        "env",
+        "GX_AGENT",
+    ]);
+    job.prints(&pc.path("../config/agents/desk"));
+    assert!(pc.list("../config/agents").is_empty());
+}

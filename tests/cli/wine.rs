@@ -1,0 +1,83 @@
+//! A Linux job, and a PC whose agent is gx.exe under Wine.
+
+use std::process::Command;
+use std::sync::{Mutex, PoisonError};
+
+use crate::desktop;
+use crate::support::{Desktop, Pc, Run};
+
+const TARGET: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target");
+
+/// Stops the Wine of our own prefix, which keeps to the first display that it sees.
+struct Wine;
+
+impl Drop for Wine {
+    fn drop(&mut self) {
+        for flag in ["-k", "-w"] {
+            Command::new("/usr/lib/wine/wineserver")
+                .arg(flag)
+                .env("WINEPREFIX", format!("{TARGET}/wine"))
+                .run();
+        }
+    }
+}
+
+fn under_wine(grants: &[&str], scene: fn(&Pc, &Desktop)) {
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+    drop(Wine);
+    let (desktop, _wine) = (Desktop::start(), Wine);
+    let gx = format!("{TARGET}/windows/x86_64-pc-windows-gnu/debug/gx.exe");
+    assert!(std::fs::exists(&gx).unwrap(), "first run: scripts/windows-cargo build");
+    let mut pc = Pc::granting(grants).running(&["/usr/lib/wine/wine64", &gx]);
+    for (name, value) in
+        [("WINEPREFIX", &*format!("{TARGET}/wine")), ("WINEDEBUG", "-all"), ("LC_ALL", "C.UTF-8")]
+    {
+        pc.set(name, value);
+    }
+    pc.set("DISPLAY", &desktop.display);
+    pc.set("GX_UI", "window");
+    scene(&pc, &desktop);
+}
+
+#[test]
+#[ignore = "needs Wine and Xvfb"]
+fn a_linux_job_uses_all_four_routines() {
+    under_wine(&["all"], |pc, desktop| {
+        pc.write("GX.INI", b"[general]\r\nCompany=Caf\xe9\r\n");
+        pc.gx(&["gis", "general", "company"]).prints("Café");
+        assert_eq!(
+            pc.gx(&["cmd", "--wait", "cmd /c echo from Windows"]).ok().stdout(),
+            "from Windows\r\n"
+        );
+        assert_eq!(
+            pc.gx(&["--json", "cmd", "--wait", "cmd /c exit 256"]).status(255).json()["status"],
+            256
+        );
+        let copy = pc
+            .gx(&["arc", "--send", &pc.write("../job/a.txt", "sent"), "--to", "out/"])
+            .ok()
+            .stdout();
+        assert!(copy.ends_with("\\home\\out\\a.txt\n") && pc.read("out/a.txt") == "sent", "{copy}");
+        pc.gx(&["msg", "--title", "from Linux", "text"]).ok();
+        desktop.window("from Linux");
+    });
+}
+
+#[test]
+#[ignore = "needs Wine and Xvfb"]
+fn boxes_are_placed_replaced_and_removed() {
+    under_wine(&[], |pc, screen| {
+        desktop::replace_and_remove(pc, screen);
+        desktop::positions(pc, screen);
+    });
+}
+
+#[test]
+#[ignore = "needs Wine and Xvfb"]
+fn dialogs_are_answered() {
+    under_wine(&[], |pc, screen| {
+        desktop::archive_dialog(pc, screen);
+        desktop::grant_dialog(pc, screen);
+    });
+}
