@@ -41,6 +41,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
             [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
+            [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
+            [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
@@ -137,6 +139,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--native', '--native', [CompletionResultType]::ParameterName, 'Print the path that the PC opens, after [drives] on Unix')
+            [CompletionResult]::new('--explain', '--explain', [CompletionResultType]::ParameterName, 'Also print each rule, GX.INI line and variable that gave the result')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
@@ -286,6 +289,35 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'gx;doctor' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;explain' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--cres', '--cres', [CompletionResultType]::ParameterName, 'Put a Windows error number into words')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
         'gx;completions' {
             [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
@@ -308,6 +340,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
             [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
+            [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
+            [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
@@ -331,6 +365,12 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;help;connect' {
+            break
+        }
+        'gx;help;doctor' {
+            break
+        }
+        'gx;help;explain' {
             break
         }
         'gx;help;completions' {

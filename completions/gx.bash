@@ -31,6 +31,12 @@ _gx() {
             gx,connect)
                 cmd="gx__subcmd__connect"
                 ;;
+            gx,doctor)
+                cmd="gx__subcmd__doctor"
+                ;;
+            gx,explain)
+                cmd="gx__subcmd__explain"
+                ;;
             gx,gis)
                 cmd="gx__subcmd__gis"
                 ;;
@@ -94,6 +100,12 @@ _gx() {
             gx__subcmd__help,connect)
                 cmd="gx__subcmd__help__subcmd__connect"
                 ;;
+            gx__subcmd__help,doctor)
+                cmd="gx__subcmd__help__subcmd__doctor"
+                ;;
+            gx__subcmd__help,explain)
+                cmd="gx__subcmd__help__subcmd__explain"
+                ;;
             gx__subcmd__help,gis)
                 cmd="gx__subcmd__help__subcmd__gis"
                 ;;
@@ -113,7 +125,7 @@ _gx() {
 
     case "${cmd}" in
         gx)
-            opts="-h -V --agent --local --remote --home --ini --ui --json --status-file --dry-run --help --version gis cmd arc msg path agent connect completions help"
+            opts="-h -V --agent --local --remote --home --ini --ui --json --status-file --dry-run --help --version gis cmd arc msg path agent connect doctor explain completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -711,6 +723,84 @@ _gx() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        gx__subcmd__doctor)
+            opts="-h --agent --local --remote --home --ini --ui --json --status-file --dry-run --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --agent)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --home)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
+                    return 0
+                    ;;
+                --ini)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --ui)
+                    COMPREPLY=($(compgen -W "auto window terminal" -- "${cur}"))
+                    return 0
+                    ;;
+                --status-file)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        gx__subcmd__explain)
+            opts="-h --agent --local --remote --home --ini --ui --json --status-file --dry-run --cres --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --agent)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --home)
+                    COMPREPLY=()
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o plusdirs
+                    fi
+                    return 0
+                    ;;
+                --ini)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --ui)
+                    COMPREPLY=($(compgen -W "auto window terminal" -- "${cur}"))
+                    return 0
+                    ;;
+                --status-file)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --cres)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         gx__subcmd__gis)
             opts="-h --agent --local --remote --home --ini --ui --json --status-file --dry-run --padded --default --list --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
@@ -753,7 +843,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__help)
-            opts="gis cmd arc msg path agent connect completions help"
+            opts="gis cmd arc msg path agent connect doctor explain completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -823,6 +913,34 @@ _gx() {
             return 0
             ;;
         gx__subcmd__help__subcmd__connect)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        gx__subcmd__help__subcmd__doctor)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        gx__subcmd__help__subcmd__explain)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -950,7 +1068,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__path)
-            opts="-h --agent --local --remote --home --ini --ui --json --status-file --dry-run --native --help"
+            opts="-h --agent --local --remote --home --ini --ui --json --status-file --dry-run --native --explain --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

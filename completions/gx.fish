@@ -44,6 +44,8 @@ complete -c gx -n "__fish_gx_needs_command" -f -a "msg" -d 'Show, replace or rem
 complete -c gx -n "__fish_gx_needs_command" -f -a "path" -d 'Print what a file name means on the PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "agent" -d 'Let jobs on other machines reach this PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
+complete -c gx -n "__fish_gx_needs_command" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
+complete -c gx -n "__fish_gx_needs_command" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
 complete -c gx -n "__fish_gx_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c gx -n "__fish_gx_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
@@ -138,6 +140,7 @@ complete -c gx -n "__fish_gx_using_subcommand path" -l remote -d 'Fail unless an
 complete -c gx -n "__fish_gx_using_subcommand path" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand path" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand path" -l native -d 'Print the path that the PC opens, after [drives] on Unix'
+complete -c gx -n "__fish_gx_using_subcommand path" -l explain -d 'Also print each rule, GX.INI line and variable that gave the result'
 complete -c gx -n "__fish_gx_using_subcommand path" -s h -l help -d 'Print help'
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from serve pair list revoke run help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
@@ -249,6 +252,31 @@ complete -c gx -n "__fish_gx_using_subcommand connect" -l remote -d 'Fail unless
 complete -c gx -n "__fish_gx_using_subcommand connect" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand connect" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand connect" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand doctor" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand explain" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand explain" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand explain" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand explain" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand explain" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand explain" -l cres -d 'Put a Windows error number into words' -r
+complete -c gx -n "__fish_gx_using_subcommand explain" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand explain" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand explain" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand explain" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand explain" -s h -l help -d 'Print help'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand completions" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand completions" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -261,12 +289,14 @@ complete -c gx -n "__fish_gx_using_subcommand completions" -l remote -d 'Fail un
 complete -c gx -n "__fish_gx_using_subcommand completions" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "path" -d 'Print what a file name means on the PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "completions" -d 'Print a shell\'s completion script'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "path" -d 'Print what a file name means on the PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

@@ -50,7 +50,7 @@ pub use ui::Ui;
 
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::block::{Fields, GisBlock, Reply, Request, padded};
+    pub use crate::block::{Fields, Finding, GisBlock, Level, Reply, Request, padded};
     pub use crate::files::private_scratch_in;
     pub use crate::outcome::{Cause, Cres, Fault};
     pub use crate::path::{FullPath, Resolver};

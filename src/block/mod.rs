@@ -3,12 +3,14 @@
 
 mod arc;
 mod cmd;
+mod finding;
 mod gis;
 mod msg;
 mod request;
 
 pub use arc::{ArcBlock, Archived, Upload};
 pub use cmd::{CmdBlock, Ran, Show, Wait, check_command_length};
+pub use finding::{Finding, Level};
 pub use gis::{GisBlock, padded};
 pub use msg::{Font, MsgBlock, Partition, Position, Showing};
 pub use request::{Reply, Request, Resolved};

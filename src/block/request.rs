@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{ArcBlock, Archived, CmdBlock, Fields, GisBlock, MsgBlock, Partition, Ran, Showing};
-use super::{Upload, arc, check_page};
+use super::{Finding, Upload, arc, check_page};
 use crate::outcome::{Code, Failure, Routine};
 
 /// Unknown fields are refused here and in every block, so that an agent never does half of what
@@ -37,6 +37,7 @@ pub enum Request {
     Status {
         partition: Partition,
     },
+    Doctor {},
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -49,18 +50,23 @@ pub enum Reply {
     Ran(Ran),
     Archived(Archived),
     Showing(Option<Showing>),
+    Findings(Vec<Finding>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Resolved {
     pub path: String,
+    /// In words, each rule that led there.
+    pub steps: Vec<String>,
 }
 
 impl Request {
     /// The routine whose codes a failure takes.
     pub fn routine(&self) -> Routine {
         match self {
-            Self::Gis(_) | Self::Sections {} | Self::Settings { .. } => Routine::Gis,
+            Self::Gis(_) | Self::Sections {} | Self::Settings { .. } | Self::Doctor {} => {
+                Routine::Gis
+            }
             Self::Cmd(_) => Routine::Cmd,
             Self::Path { .. } | Self::Arc(_) | Self::Send { .. } => Routine::Arc,
             Self::Msg { .. } | Self::Clear { .. } | Self::Status { .. } => Routine::Msg,
@@ -71,6 +77,7 @@ impl Request {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Path { .. } => "path",
+            Self::Doctor {} => "doctor",
             _ => self.routine().name(),
         }
     }

@@ -13,7 +13,7 @@ macro_rules! errors {
         impl Cres {
             $(pub const $name: Self = Self($number);)*
 
-            /// The error in words and its usual remedy, for the numbers that gx itself gives.
+            /// The error in words and its usual remedy, for the numbers that jobs meet most.
             pub fn meaning(self) -> Option<(&'static str, &'static str)> {
                 match self.0 {
                     $($number => Some(($words, $remedy)),)*
@@ -33,20 +33,26 @@ errors! {
     INVALID_DATA = 13, "invalid data", "repair or replace the file";
     INVALID_DRIVE = 15, "invalid drive", "check the drive letter, and on Unix [drives] in GX.INI";
     WRITE_PROTECTED = 19, "write-protected disk", "choose another disk";
+    NOT_READY = 21, "drive not ready", "insert or connect the disk";
     CHECKSUM = 23, "checksum mismatch", "try again";
     GENERAL = 31, "general failure", "check the PC and try again";
     IN_USE = 32, "file in use", "close the program that has it open";
     NETWORK_PATH = 53, "network path not found", "check the share, and on Unix [drives] in GX.INI";
     CONNECTION_LOST = 64, "connection lost", "check the network and the agent";
+    SHARE_NAME = 67, "share not found", "check the share's name";
     FILE_EXISTS = 80, "file exists", "choose another name, or add --overwrite";
     INVALID_PARAMETER = 87, "invalid parameter", "check the arguments";
     DISK_FULL = 112, "disk full", "free some space";
     INVALID_NAME = 123, "invalid name", "check the name for characters that the PC forbids";
     NOT_A_PROGRAM = 193, "not a program", "name a program, or a script that starts with #!";
     NAME_TOO_LONG = 206, "name too long", "shorten it";
+    WRONG_MACHINE = 216, "program for another kind of Windows", "use a build for this PC";
     FILE_TOO_LARGE = 223, "file too large", "check the file and the size limit";
     INVALID_DIRECTORY = 267, "invalid directory", "name an existing folder";
+    ELEVATION = 740, "the program needs an administrator", "start it by hand, or as a scheduled task";
     DEVICE = 1117, "device error", "check the disk";
+    POLICY = 1260, "blocked by group policy", "ask the PC's administrator";
+    LOGON = 1326, "logon failure", "connect to the share as the operator first";
     TIMEOUT = 1460, "timeout", "allow more time";
     LINK_LOOP = 1921, "too many links", "remove the loop of links";
 }

@@ -44,6 +44,45 @@ impl Resolver {
             .is_some_and(|(variable, _)| !matches!(self.meaning(variable), Ok(None)))
     }
 
+    /// In words, each rule that takes `name` to its path. It must be a name that resolves.
+    pub fn explain<'a>(&'a self, mut name: &'a str) -> Vec<String> {
+        let mut steps = Vec::new();
+        while let Some((variable, _)) = split_variable(name).filter(|_| steps.len() <= MAX_CHAIN) {
+            match self.meaning(variable) {
+                Ok(Some(Meaning::Setting(section, entry))) => {
+                    steps.push(format!(
+                        "%{variable} is {}: {}",
+                        entry.value,
+                        self.cite(section, entry)
+                    ));
+                    name = entry.value;
+                }
+                Ok(Some(Meaning::Folder(folder, rule))) => {
+                    steps.push(format!("%{variable} is {folder}: {rule}"));
+                    return steps;
+                }
+                Ok(None) | Err(_) => return steps,
+            }
+        }
+        steps.push(match FullPath::absolute(name) {
+            Some(_) => format!("{name} is a full path, and stands as it is"),
+            None => format!("{name} is taken from the GX folder, {}", self.home),
+        });
+        steps
+    }
+
+    /// In words, the line of `[drives]` that applies to `path`.
+    pub fn explain_mapping(&self, path: &FullPath) -> Option<String> {
+        self.mapping(path).map(|entry| {
+            format!("{} is {}: {}", entry.name, entry.value, self.cite("drives", entry))
+        })
+    }
+
+    fn cite(&self, section: &str, entry: Entry) -> String {
+        let line = self.settings.as_ref().map_or(0, |file| file.ini.line_of(entry));
+        format!("{} in [{section}], line {line} of {}", entry.name, self.ini_name())
+    }
+
     pub(super) fn setting(&self, section: &str, name: &str) -> Option<Entry<'_>> {
         self.settings.as_ref()?.ini.get(section, name).filter(|entry| !entry.value.is_empty())
     }
@@ -81,14 +120,12 @@ impl Resolver {
         let folder = |path, rule: &str| Some(Meaning::Folder(path, rule.into()));
         Ok(match RESERVED.into_iter().find(|name| same_name(name, variable)) {
             Some("TEMP") => match setting("general", "LocalTempDirectory") {
-                None => folder(system_temp()?, "reserved: the system's temporary folder"),
+                None => folder(system_temp()?, "the system's temporary folder"),
                 found => found,
             },
-            Some("WINDOWS") => folder(native::windows_folder()?, "reserved: the Windows folder"),
-            Some("XML") => folder(self.home.join("XML"), "reserved: XML under the GX folder"),
-            Some(_) => {
-                folder(self.home.join("PFPrintImage"), "reserved: PFPrintImage under the GX folder")
-            }
+            Some("WINDOWS") => folder(native::windows_folder()?, "the Windows folder"),
+            Some("XML") => folder(self.home.join("XML"), "XML under the GX folder"),
+            Some(_) => folder(self.home.join("PFPrintImage"), "PFPrintImage under the GX folder"),
             None => match setting("folders", variable) {
                 None => from_environment(variable)?,
                 found => found,

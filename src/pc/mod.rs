@@ -3,6 +3,7 @@
 
 mod arc;
 mod cmd;
+mod doctor;
 mod job;
 mod msg;
 mod permit;
@@ -88,6 +89,7 @@ impl Pc {
                 return call.show(partition, block).map(Reply::Showing);
             }
             Request::Clear { partition } => return call.clear(partition).map(Reply::Showing),
+            Request::Doctor {} => Ok(Reply::Findings(call.doctor())),
             Request::Status { partition } => call.status(partition).map(Reply::Showing),
         };
         reply.map_err(|fault| fault.of(request.routine()))
@@ -97,7 +99,9 @@ impl Pc {
         let names = self.resolver()?;
         let full = names.resolve(name)?;
         let path = if native { names.native_text(&full)? } else { full.to_string() };
-        Ok(Resolved { path })
+        let mut steps = names.explain(name);
+        steps.extend(native.then(|| names.explain_mapping(&full)).flatten());
+        Ok(Resolved { path, steps })
     }
 
     fn resolver(&self) -> Result<Resolver, Fault> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::Call;
+use crate::block::Finding;
 use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::path::Resolver;
@@ -40,6 +41,11 @@ pub trait Caller {
 
     /// The grant that `act` needs and the caller lacks, if any.
     fn missing_grant(&self, act: &Act, names: &Resolver) -> Option<String>;
+
+    /// What `doctor` should say of this caller.
+    fn describe(&self, _: &Resolver) -> Vec<Finding> {
+        Vec::new()
+    }
 }
 
 /// The PC's own user, who may do anything.

@@ -1,5 +1,6 @@
 //! The job's side of a call: the library's way to the routines.
 
+mod doctor;
 mod stdio;
 
 use std::ffi::OsString;

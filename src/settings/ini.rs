@@ -68,9 +68,9 @@ impl Ini {
         self.headers().map(|(name, _)| name).filter(move |name| seen.insert(folded(name)))
     }
 
-    /// Every line, in order.
-    pub fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        lines(&self.text)
+    /// Every line as it is written and as it is read, in order.
+    pub fn lines(&self) -> impl Iterator<Item = (&str, Line<'_>)> {
+        lines(&self.text).map(|line| (line, Line::parse(line)))
     }
 
     /// The line, from 1, of an entry of this file.
@@ -82,6 +82,7 @@ impl Ini {
         let section = trim(section);
         let body = self.headers().find(|(name, _)| same_name(name, section));
         lines(body.map_or("", |(_, body)| body))
+            .map(Line::parse)
             .take_while(|line| !matches!(line, Line::Section(_)))
             .filter_map(|line| if let Line::Setting(entry) = line { Some(entry) } else { None })
     }
@@ -99,11 +100,11 @@ impl Ini {
     }
 }
 
-fn lines(mut text: &str) -> impl Iterator<Item = Line<'_>> {
+fn lines(mut text: &str) -> impl Iterator<Item = &str> {
     iter::from_fn(move || {
         let line;
         (line, text) = (!text.is_empty()).then(|| split_line(text))?;
-        Some(Line::parse(line))
+        Some(line)
     })
 }
 

@@ -34,9 +34,11 @@ impl<'a> Desktop<'a> {
         self.start_helper(&["box", path])
     }
 
-    /// Whether a box could be shown, and a dialog opened.
-    pub fn check(&self) -> Result<(), String> {
-        self.start_helper(&["desktop"])?;
+    pub fn check_box(&self) -> Result<(), String> {
+        self.start_helper(&["desktop"])
+    }
+
+    pub fn check_dialog(&self) -> Result<(), String> {
         dialog::launch(&Question::Confirm { title: "", text: "" }, || self.helper()).map(drop)
     }
 

@@ -11,6 +11,7 @@ mod cmd;
 mod connect;
 #[cfg(unix)]
 mod desktop;
+mod doctor;
 mod gis;
 mod grants;
 mod ini_rules;

@@ -115,3 +115,15 @@ fn letter_case_is_forgiven_only_when_one_name_fits() {
     pc.write("A.txt", "");
     pc.gx(&["path", "--native", "a.txt"]).prints(&pc.path("a.txt"));
 }
+
+#[test]
+fn explain_names_each_line_and_variable() {
+    for mut pc in Pc::both() {
+        let ini = pc.write("GX.INI", "[folders]\r\n\r\nReports=%Data\\out\r\n");
+        pc.set("DATA", r"D:\Data");
+        pc.gx(&["path", "--explain", r"%reports\a"]).prints(&format!(
+            "D:\\Data\\out\\a\n  %reports is %Data\\out: Reports in [folders], line 3 of {ini}\n  \
+             %Data is D:\\Data: the environment variable DATA"
+        ));
+    }
+}

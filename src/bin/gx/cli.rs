@@ -7,7 +7,7 @@ use gx::Routine;
 use crate::global::Global;
 use crate::report::{Report, Speaker};
 use crate::usage::usage;
-use crate::{agent, arc, cmd, completions, connect, gis, msg, path};
+use crate::{agent, arc, cmd, completions, connect, doctor, explain, gis, msg, path};
 
 /// Reach an operator's PC from a batch job
 ///
@@ -44,6 +44,10 @@ pub enum Command {
     Agent(agent::Args),
     /// Log in to a server with ssh, and let its jobs reach this PC
     Connect(connect::Args),
+    /// Find what is wrong with the PC, its GX.INI or the link to it
+    Doctor(doctor::Args),
+    /// Say what a code or an exit status means, and what to do
+    Explain(explain::Args),
     /// Print a shell's completion script
     Completions(completions::Args),
 }
@@ -59,12 +63,14 @@ impl Command {
                 Err(usage("--dry-run is for gis, cmd, arc and msg; leave it out"))
             }
             Self::Path(args) => args.run(global),
+            Self::Doctor(args) => args.run(global),
+            Self::Explain(args) => args.run(),
+            Self::Completions(args) => Ok(args.run()),
             _ if global.names_an_agent() => {
                 Err(usage("this command acts on this machine; leave out --agent and --remote"))
             }
             Self::Agent(args) => args.run(global),
             Self::Connect(args) => args.run(global),
-            Self::Completions(args) => Ok(args.run()),
         }
     }
 
@@ -77,6 +83,8 @@ impl Command {
             Self::Path(_) => "path",
             Self::Agent(_) => "agent",
             Self::Connect(_) => "connect",
+            Self::Doctor(_) => "doctor",
+            Self::Explain(_) => "explain",
             Self::Completions(_) => "completions",
         };
         Speaker { name, json, failure_status: 1 }

@@ -6,6 +6,8 @@ mod cli;
 mod cmd;
 mod completions;
 mod connect;
+mod doctor;
+mod explain;
 mod gis;
 mod global;
 mod helper;

@@ -14,16 +14,25 @@ pub struct Args {
     /// Print the path that the PC opens, after [drives] on Unix
     #[arg(long)]
     native: bool,
+    /// Also print each rule, GX.INI line and variable that gave the result
+    #[arg(long)]
+    explain: bool,
 }
 
 const EXAMPLES: &str = r"Examples:
   gx path '%TEMP\report.txt'
-  gx path --native 'D:\OUT\june.txt'";
+  gx path --explain --native 'D:\OUT\june.txt'";
 
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
         let request = Request::Path { name: self.name, native: self.native };
         let resolved = ask!(global.session()?, request, Path)?;
-        Ok(Report::default().line(&resolved.path).field("path", resolved.path))
+        let report = Report::default().line(&resolved.path).field("path", resolved.path);
+        if !self.explain {
+            return Ok(report);
+        }
+        Ok(report
+            .lines(resolved.steps.iter().map(|step| format!("  {step}")))
+            .field("steps", resolved.steps))
     }
 }

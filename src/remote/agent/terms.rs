@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Log;
-use crate::block::Request;
+use crate::block::{Finding, Request};
 use crate::outcome::{Cause, Code, Cres, Failure, Fault, Routine};
 
 pub struct Terms {
@@ -31,8 +31,23 @@ impl Terms {
         }
     }
 
+    pub(super) fn describe(&self) -> Finding {
+        let gx = format!("gx {} on the PC, as GX V{}", env!("CARGO_PKG_VERSION"), self.version);
+        if self.version < GxVersion::FILES {
+            let remedy = "upgrade gx on the PC, and start it without --gx-version";
+            Finding::problem("agent", format!("{gx}, which is too old for gis and arc"), remedy)
+        } else if self.version < GxVersion::INDEXED_FONTS {
+            Finding::fact("agent", format!("{gx}, which has only the label font"))
+        } else {
+            Finding::ok("agent", gx)
+        }
+    }
+
     /// The request as this GX would carry it out, or its refusal.
     pub(super) fn apply(&self, mut request: Request) -> Result<Request, Failure> {
+        if matches!(request, Request::Doctor {}) {
+            return Ok(request);
+        }
         let routine = request.routine();
         // `path` borrows arc's codes, but a test that fails arc does not mean it.
         let is_routine = !matches!(request, Request::Path { .. });
@@ -63,7 +78,7 @@ impl Terms {
 impl GxVersion {
     pub const CURRENT: Self = Self::INDEXED_FONTS;
     /// The first with GXGIS$ and GXARC$.
-    pub(super) const FILES: Self = Self(2, 7, None);
+    const FILES: Self = Self(2, 7, None);
     const INDEXED_FONTS: Self = Self(3, 3, Some('d'));
 }
 

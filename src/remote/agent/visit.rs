@@ -116,7 +116,12 @@ impl Visit<'_> {
 
     fn perform(&self, request: &Request, job: &RemoteJob, guest: &Guest) -> Result<Reply, Failure> {
         request.check()?;
-        self.agent.pc.perform(&self.agent.terms.apply(request.clone())?, job, guest)
+        let Agent { pc, terms, .. } = self.agent;
+        let mut reply = pc.perform(&terms.apply(request.clone())?, job, guest)?;
+        if let Reply::Findings(findings) = &mut reply {
+            findings.insert(0, terms.describe());
+        }
+        Ok(reply)
     }
 
     fn busy(&self, request: &Request) -> Failure {

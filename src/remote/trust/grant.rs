@@ -7,6 +7,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::Name;
+use crate::block::Finding;
 use crate::files;
 use crate::outcome::Fault;
 use crate::path::Resolver;
@@ -108,6 +109,34 @@ impl Caller for Guest {
 
     fn boxes(&self) -> Result<PathBuf, Fault> {
         Ok(self.boxes.clone())
+    }
+
+    fn describe(&self, names: &Resolver) -> Vec<Finding> {
+        let examine = |grant: &Grant| {
+            let resolved = match grant {
+                Grant::Program(name) => find_program(name, names),
+                Grant::Folder(name) => names.resolve(name).and_then(|folder| names.native(&folder)),
+                _ => {
+                    return Finding::fact(
+                        "grant",
+                        format!("{grant}, which gives away the operator's account"),
+                    );
+                }
+            };
+            match resolved {
+                Ok(path) => Finding::ok("grant", format!("{grant}, which is {}", path.display())),
+                Err(fault) => {
+                    Finding::from_error("grant", &format!("{grant} allows nothing: {fault}"))
+                }
+            }
+        };
+        let asks = if self.grants.is_empty() {
+            ", with no grants: the operator is asked each time"
+        } else {
+            ""
+        };
+        let admitted = Finding::ok("pairing", format!("admitted as {}{asks}", self.name));
+        [admitted].into_iter().chain(self.grants.iter().map(examine)).collect()
     }
 
     fn missing_grant(&self, act: &Act, names: &Resolver) -> Option<String> {

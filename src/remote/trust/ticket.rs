@@ -96,6 +96,10 @@ impl Ticket {
         fields().ok_or(DAMAGED)
     }
 
+    pub fn address(&self) -> &Address {
+        &self.address
+    }
+
     /// The ticket's line, secret and all.
     pub fn reveal(&self) -> String {
         let (fingerprint, secret) = (self.fingerprint.hex(), hex::encode(self.secret.0));

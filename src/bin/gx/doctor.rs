@@ -1,0 +1,50 @@
+use anyhow::Result;
+use console::Style;
+use gx::internal::{Finding, Level, printable, variable};
+
+use crate::global::Global;
+use crate::report::{Ending, Report};
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {}
+
+const EXAMPLES: &str = "Examples:
+  gx doctor --home /srv/gx
+  gx doctor --agent front-desk --json";
+
+impl Args {
+    pub fn run(self, global: &Global) -> Result<Report> {
+        let findings = global.session()?.doctor();
+        let text: String = findings.iter().map(lines).collect();
+        let problems = findings.iter().filter(|finding| finding.level == Level::Problem).count();
+        let report =
+            Report::default().text(&text).field("findings", serde_json::to_value(findings)?);
+        let failed = |message| Ending::Failed { status: 1, message };
+        Ok(match problems {
+            0 => report.text("\nNo problems found.\n"),
+            1 => report.ending(failed("1 problem; its remedy is in the report".into())),
+            _ => report
+                .ending(failed(format!("{problems} problems; their remedies are in the report"))),
+        })
+    }
+}
+
+fn lines(finding: &Finding) -> String {
+    let plain = if variable("NO_COLOR").is_some() {
+        Style::new().force_styling(false)
+    } else {
+        Style::new()
+    };
+    let (word, style) = match finding.level {
+        Level::Ok => ("ok", plain.clone().green()),
+        Level::Fact => ("note", plain.clone().dim()),
+        Level::Problem => ("PROBLEM", plain.clone().red().bold()),
+    };
+    let line = finding.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+    let (topic, message) = (printable(&finding.topic), printable(&finding.message));
+    let remedy = finding.remedy.as_ref().map(|remedy| {
+        format!("{:8} {:8} {}\n", "", "remedy", plain.bold().apply_to(printable(remedy)))
+    });
+    format!("{:8} {topic:8} {line}{message}\n{}", style.apply_to(word), remedy.unwrap_or_default())
+}
