@@ -2,6 +2,7 @@
 //! when one is stale, and rewrites them under `GX_REGENERATE=1`.
 
 mod page;
+mod settings_page;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -14,7 +15,7 @@ use gx::Code;
 use crate::cli::Cli;
 use crate::completions::script;
 
-const FOLDERS: [&str; 2] = ["man/man1", "completions"];
+const FOLDERS: [&str; 3] = ["man/man1", "man/man5", "completions"];
 
 fn commands() -> Vec<Command> {
     let mut root = Cli::command().disable_help_subcommand(true);
@@ -43,7 +44,9 @@ fn files() -> BTreeMap<String, String> {
         .map(|command| (format!("man/man1/{}.1", page::name(&command)), page::render(&command)));
     let scripts = [Shell::Bash, Shell::Zsh, Shell::Fish, Shell::PowerShell]
         .map(|shell| (format!("completions/{}", shell.file_name("gx")), script(shell)));
-    pages.chain(scripts).chain([("docs/codes.md".into(), codes_page())]).collect()
+    let settings = settings_page::render(include_str!("../../../../docs/gx-ini.md"));
+    let others = [("docs/codes.md".into(), codes_page()), ("man/man5/gx.ini.5".into(), settings)];
+    pages.chain(scripts).chain(others).collect()
 }
 
 #[test]

@@ -47,9 +47,7 @@ pub fn render(command: &Command) -> String {
     let others = if name(command) == "gx" { "gx.ini(5)" } else { "gx(1), gx.ini(5)" };
     ours.control("SH", ["SEE ALSO"]).text([roman(others)]);
 
-    let (title, version) = (name(command).to_uppercase(), env!("CARGO_PKG_VERSION"));
-    let head = format!(".TH {title} 1 {DATE} \"gx {version}\" \"gx manual\"\n");
-    tidy(&[head, String::from_utf8(generated).unwrap(), ours.render()].concat())
+    finish(name(command), 1, &(String::from_utf8(generated).unwrap() + &ours.render()))
 }
 
 /// As in the help: clap_mangen's own would list every option, and none of their values.
@@ -107,28 +105,27 @@ fn examples(roff: &mut Roff, command: &Command) {
     let examples = help.strip_prefix("Examples:\n");
     roff.control("SH", ["EXAMPLES"]).control("nf", []);
     for line in examples.unwrap_or_else(|| panic!("{} has no examples", name(command))).lines() {
-        roff.text([roman(line.trim())]);
+        roff.text([roman(line.strip_prefix("  ").unwrap_or(line))]);
     }
     roff.control("fi", []);
 }
 
-/// Leaves out what the formatters warn of, and the preamble that each section brings.
-fn tidy(page: &str) -> String {
+/// Adds the heading, and leaves out each section's own preamble and what formatters warn of.
+pub fn finish(name: &str, section: u8, body: &str) -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    let heading =
+        format!(".TH {} {section} {DATE} \"gx {version}\" \"gx manual\"", name.to_uppercase());
     let is_preamble = |line: &&str| line.starts_with(".ie \\n(.g") || line.starts_with(".el .ds");
-    let mut lines: Vec<_> = page.lines().filter(is_preamble).take(2).collect();
-    for line in page.lines().filter(|line| !is_preamble(line)).map(str::trim_end) {
-        let is_break = |line: &str| line.is_empty() || line == ".br";
-        if line.starts_with(".TP")
-            || line.starts_with(".SH")
-            || line.starts_with(".RS")
-            || is_break(line)
-        {
+    let is_break = |line: &str| ["", ".br", ".sp"].contains(&line);
+    let mut lines: Vec<_> =
+        body.lines().filter(is_preamble).take(2).chain([&*heading, ".ad l", ".nh"]).collect();
+    for line in body.lines().filter(|line| !is_preamble(line)).map(str::trim_end) {
+        if is_break(line) || [".TP", ".SH", ".RS"].iter().any(|start| line.starts_with(start)) {
             while lines.pop_if(|last| is_break(last)).is_some() {}
         }
-        lines.push(line);
+        if line != ".PP" || lines.last().is_none_or(|last| !last.starts_with(".SH")) {
+            lines.push(if line.is_empty() { ".sp" } else { line });
+        }
     }
-    lines
-        .iter()
-        .map(|&line| if line.is_empty() { ".sp\n".into() } else { format!("{line}\n") })
-        .collect()
+    lines.join("\n").replace('†', "\\(dg") + "\n"
 }

@@ -1,0 +1,34 @@
+#!/usr/bin/env bats
+# Tests the month-end job against a throwaway PC. With gx on PATH: bats examples
+
+setup() {
+    cp -R "$BATS_TEST_DIRNAME/gx-folder" "$BATS_TEST_TMPDIR/pc"
+    export GX_HOME=$BATS_TEST_TMPDIR/pc GX_UI=terminal TMPDIR=$BATS_TEST_TMPDIR
+    archived=$GX_HOME/archive/month-end-1999-06.txt
+    log=$BATS_TEST_TMPDIR/log
+}
+
+month_end() {
+    run gx agent run --log "$log" "$@" -- "$BATS_TEST_DIRNAME/month-end.sh" 1999-06
+}
+
+@test "with two grants and no operator, it archives the report" {
+    month_end --allow cmd=make-report --allow write=%Archive
+    [ "$status" -eq 0 ]
+    grep 'Profit *6656.35' "$archived"
+}
+
+@test "when the operator cancels, it says so and clears its box" {
+    month_end --fail arc=23917
+    [ "$status" -eq 0 ]
+    [[ $output == *"The operator cancelled"* ]]
+    [ ! -e "$archived" ]
+    tail -n 1 "$log" | grep '"clear"'
+}
+
+@test "on an old GX, it stops before it runs anything" {
+    month_end --gx-version 2.6
+    [ "$status" -eq $((23935 % 256)) ]
+    [[ $output == *"STOP 23935"* ]]
+    [ "$(grep -c '"routine":"cmd"' "$log")" -eq 0 ]
+}
