@@ -43,6 +43,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
             [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
+            [CompletionResult]::new('fun', 'fun', [CompletionResultType]::ParameterValue, 'Read an unload''s records into an image, by the rules of Model 204''s $FunImg')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
@@ -318,6 +319,197 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'gx;fun' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('load', 'load', [CompletionResultType]::ParameterValue, 'Start an unload in the background, and print its request number')
+            [CompletionResult]::new('img', 'img', [CompletionResultType]::ParameterValue, 'Lay the next record over an image, and print its length')
+            [CompletionResult]::new('skip', 'skip', [CompletionResultType]::ParameterValue, 'Pass over the next record, and print its length')
+            [CompletionResult]::new('str', 'str', [CompletionResultType]::ParameterValue, 'Print columns of the next record, and stay before it')
+            [CompletionResult]::new('show', 'show', [CompletionResultType]::ParameterValue, 'Print one item of an image, or all as JSON')
+            [CompletionResult]::new('dump', 'dump', [CompletionResultType]::ParameterValue, 'Print every remaining record as a line of JSON')
+            [CompletionResult]::new('list', 'list', [CompletionResultType]::ParameterValue, 'List the requests that have not given their final result')
+            [CompletionResult]::new('purge', 'purge', [CompletionResultType]::ParameterValue, 'End a request''s unload, and remove its records')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;fun;load' {
+            [CompletionResult]::new('--recfm', '--recfm', [CompletionResultType]::ParameterName, 'Lines, fixed-length records, or records with IBM record (v) or also block (vb) descriptors')
+            [CompletionResult]::new('--lrecl', '--lrecl', [CompletionResultType]::ParameterName, 'The length of a fixed record, or the most that another may have [default: 1 MiB]')
+            [CompletionResult]::new('--file', '--file', [CompletionResultType]::ParameterName, 'Take the records from this file')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;img' {
+            [CompletionResult]::new('--layout', '--layout', [CompletionResultType]::ParameterName, 'The image''s layout, written like an IMAGE block')
+            [CompletionResult]::new('--image', '--image', [CompletionResultType]::ParameterName, 'The image: raw bytes, which img creates blank if the file is missing or empty')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;skip' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;str' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;show' {
+            [CompletionResult]::new('--layout', '--layout', [CompletionResultType]::ParameterName, 'The image''s layout, written like an IMAGE block')
+            [CompletionResult]::new('--image', '--image', [CompletionResultType]::ParameterName, 'The image: raw bytes, which img creates blank if the file is missing or empty')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;dump' {
+            [CompletionResult]::new('--layout', '--layout', [CompletionResultType]::ParameterName, 'The records'' layout, written like an IMAGE block')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;list' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;purge' {
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
+            [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
+            [CompletionResult]::new('--ui', '--ui', [CompletionResultType]::ParameterName, 'Where the operator is addressed [env: GX_UI]')
+            [CompletionResult]::new('--status-file', '--status-file', [CompletionResultType]::ParameterName, 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of the data''s text [default: the one that load was given, else utf-8]')
+            [CompletionResult]::new('--local', '--local', [CompletionResultType]::ParameterName, 'Use this machine, whatever GX_AGENT says')
+            [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
+            [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'gx;fun;help' {
+            [CompletionResult]::new('load', 'load', [CompletionResultType]::ParameterValue, 'Start an unload in the background, and print its request number')
+            [CompletionResult]::new('img', 'img', [CompletionResultType]::ParameterValue, 'Lay the next record over an image, and print its length')
+            [CompletionResult]::new('skip', 'skip', [CompletionResultType]::ParameterValue, 'Pass over the next record, and print its length')
+            [CompletionResult]::new('str', 'str', [CompletionResultType]::ParameterValue, 'Print columns of the next record, and stay before it')
+            [CompletionResult]::new('show', 'show', [CompletionResultType]::ParameterValue, 'Print one item of an image, or all as JSON')
+            [CompletionResult]::new('dump', 'dump', [CompletionResultType]::ParameterValue, 'Print every remaining record as a line of JSON')
+            [CompletionResult]::new('list', 'list', [CompletionResultType]::ParameterValue, 'List the requests that have not given their final result')
+            [CompletionResult]::new('purge', 'purge', [CompletionResultType]::ParameterValue, 'End a request''s unload, and remove its records')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'gx;fun;help;load' {
+            break
+        }
+        'gx;fun;help;img' {
+            break
+        }
+        'gx;fun;help;skip' {
+            break
+        }
+        'gx;fun;help;str' {
+            break
+        }
+        'gx;fun;help;show' {
+            break
+        }
+        'gx;fun;help;dump' {
+            break
+        }
+        'gx;fun;help;list' {
+            break
+        }
+        'gx;fun;help;purge' {
+            break
+        }
+        'gx;fun;help;help' {
+            break
+        }
         'gx;completions' {
             [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
@@ -342,6 +534,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
             [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
+            [CompletionResult]::new('fun', 'fun', [CompletionResultType]::ParameterValue, 'Read an unload''s records into an image, by the rules of Model 204''s $FunImg')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a shell''s completion script')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
@@ -371,6 +564,9 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;help;explain' {
+            break
+        }
+        'gx;help;fun' {
             break
         }
         'gx;help;completions' {

@@ -46,6 +46,7 @@ complete -c gx -n "__fish_gx_needs_command" -f -a "agent" -d 'Let jobs on other 
 complete -c gx -n "__fish_gx_needs_command" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
 complete -c gx -n "__fish_gx_needs_command" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
+complete -c gx -n "__fish_gx_needs_command" -f -a "fun" -d 'Read an unload\'s records into an image, by the rules of Model 204\'s $FunImg'
 complete -c gx -n "__fish_gx_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c gx -n "__fish_gx_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
@@ -277,6 +278,197 @@ complete -c gx -n "__fish_gx_using_subcommand explain" -l remote -d 'Fail unless
 complete -c gx -n "__fish_gx_using_subcommand explain" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand explain" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand explain" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "load" -d 'Start an unload in the background, and print its request number'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "img" -d 'Lay the next record over an image, and print its length'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "skip" -d 'Pass over the next record, and print its length'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "str" -d 'Print columns of the next record, and stay before it'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "show" -d 'Print one item of an image, or all as JSON'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "dump" -d 'Print every remaining record as a line of JSON'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "list" -d 'List the requests that have not given their final result'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "purge" -d 'End a request\'s unload, and remove its records'
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l recfm -d 'Lines, fixed-length records, or records with IBM record (v) or also block (vb) descriptors' -r -f -a "text\t''
+f\t''
+v\t''
+vb\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l lrecl -d 'The length of a fixed record, or the most that another may have [default: 1 MiB]' -r
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l file -d 'Take the records from this file' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l layout -d 'The image\'s layout, written like an IMAGE block' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l layout -d 'The image\'s layout, written like an IMAGE block' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l layout -d 'The records\' layout, written like an IMAGE block' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l ui -d 'Where the operator is addressed [env: GX_UI]' -r -f -a "auto\t''
+window\t''
+terminal\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l encoding -d 'The encoding of the data\'s text [default: the one that load was given, else utf-8]' -r -f -a "utf-8\t''
+windows-1252\t''
+cp037\t''
+cp500\t''
+cp1047\t''
+cp1140\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l local -d 'Use this machine, whatever GX_AGENT says'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l remote -d 'Fail unless an agent is named, rather than use this machine'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l json -d 'Print one JSON object, on failure too'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "load" -d 'Start an unload in the background, and print its request number'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "img" -d 'Lay the next record over an image, and print its length'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "skip" -d 'Pass over the next record, and print its length'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "str" -d 'Print columns of the next record, and stay before it'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "show" -d 'Print one item of an image, or all as JSON'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "dump" -d 'Print every remaining record as a line of JSON'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "list" -d 'List the requests that have not given their final result'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "purge" -d 'End a request\'s unload, and remove its records'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand completions" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand completions" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -289,14 +481,15 @@ complete -c gx -n "__fish_gx_using_subcommand completions" -l remote -d 'Fail un
 complete -c gx -n "__fish_gx_using_subcommand completions" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand completions" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "path" -d 'Print what a file name means on the PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "completions" -d 'Print a shell\'s completion script'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "gis" -d 'Read a GX.INI setting (GXGIS$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "cmd" -d 'Run a program on the PC (GXCMD$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "arc" -d 'Archive a file to where the operator says (GXARC$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "msg" -d 'Show, replace or remove a message box (GXMSG$)'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "path" -d 'Print what a file name means on the PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "fun" -d 'Read an unload\'s records into an image, by the rules of Model 204\'s $FunImg'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "completions" -d 'Print a shell\'s completion script'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg path agent connect doctor explain fun completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

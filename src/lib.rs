@@ -37,6 +37,7 @@ mod session;
 mod settings;
 mod text;
 mod ui;
+mod unload;
 #[cfg(windows)]
 mod win32;
 
@@ -65,6 +66,10 @@ pub mod internal {
     #[cfg(windows)]
     pub use crate::ui::dialog::win32 as dialog;
     pub use crate::ui::{Slot, window};
+
+    pub mod unload {
+        pub use crate::unload::*;
+    }
 
     /// An environment variable. An empty one is unset.
     pub fn variable(name: &str) -> Option<std::ffi::OsString> {

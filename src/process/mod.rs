@@ -33,6 +33,24 @@ pub enum Tie {
     Foreground,
 }
 
+/// How a program ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Exit {
+    Code(u32),
+    #[cfg_attr(windows, expect(dead_code, reason = "Windows has no signals"))]
+    Signal(u32),
+}
+
+impl Exit {
+    /// As a shell reports it.
+    pub fn status(self) -> u32 {
+        match self {
+            Self::Code(code) => code,
+            Self::Signal(signal) => 128 + signal,
+        }
+    }
+}
+
 /// A program to start. A stream that is `None` is the null device.
 #[derive(Debug, Default)]
 pub struct Launch {

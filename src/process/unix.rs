@@ -1,12 +1,15 @@
 use std::collections::HashSet;
 use std::ffi::{CString, c_char};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{self, Command, ExitStatus, Stdio};
+use std::os::unix::process::CommandExt;
+use std::process::{self, Command, Stdio};
 use std::{fs, io, iter, ptr, thread};
 
-use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+use rustix::io::retry_on_intr;
+use rustix::process::{
+    Pid, Signal, WaitId, WaitIdOptions, kill_process, kill_process_group, waitid,
+};
 
-use super::{Launch, Relay, Tie};
+use super::{Exit, Launch, Relay, Tie};
 
 pub type Handle = std::os::fd::OwnedFd;
 
@@ -93,25 +96,36 @@ impl Child {
         Tree(Pid::from_child(&self.0))
     }
 
-    pub fn wait(&mut self) -> io::Result<u32> {
-        self.0.wait().map(number)
+    /// It stays a zombie until it is dropped, so that [`Tree::kill`] cannot hit another with its id.
+    pub fn wait(&self) -> io::Result<Exit> {
+        let (pid, options) =
+            (Pid::from_child(&self.0), WaitIdOptions::EXITED | WaitIdOptions::NOWAIT);
+        let status = retry_on_intr(|| waitid(WaitId::Pid(pid), options))?;
+        let code =
+            status.and_then(|status| status.exit_status()).map(|code| Exit::Code(code as u32));
+        let signal = status
+            .and_then(|status| status.terminating_signal())
+            .map(|signal| Exit::Signal(signal as u32));
+        code.or(signal).ok_or_else(|| io::Error::other("it has no exit status"))
     }
 
     /// Lets it run on, without becoming a zombie of a long-lived agent.
-    pub fn release(mut self) {
-        let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || self.0.wait());
+    pub fn release(self) {
+        let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || self.wait());
     }
 }
 
-/// The exit status, or as in a shell 128 plus the signal that ended the program.
-fn number(status: ExitStatus) -> u32 {
-    status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(255).cast_unsigned()
+impl Drop for Child {
+    fn drop(&mut self) {
+        let _ = self.0.try_wait();
+    }
 }
 
 /// Waits for a job, and lets it decide what a termination signal means.
-pub fn wait_relaying_signals(mut job: process::Child) -> io::Result<u32> {
+pub fn wait_relaying_signals(job: process::Child) -> io::Result<u32> {
+    let job = Child(job);
     let _relay = Relay::to_process(job.id());
-    job.wait().map(number)
+    job.wait().map(Exit::status)
 }
 
 impl Tree {

@@ -65,6 +65,15 @@ pub fn safe_json(value: &serde_json::Value) -> String {
     json.chars().map(escape).collect()
 }
 
+/// Appends `text` as [`safe_json`] would write it.
+pub fn push_json_string(json: &mut String, text: &str) {
+    if text.contains(|c| c == '"' || c == '\\' || is_unsafe(c)) {
+        json.push_str(&safe_json(&text.into()));
+    } else {
+        json.extend(["\"", text, "\""]);
+    }
+}
+
 fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::dialog::{self, Question, REFUSED};
 use super::window::{self, READY};
 use super::{NoAnswer, Patience, Slot};
-use crate::process::{Child, Launch, Tie};
+use crate::process::{Child, Exit, Launch, Tie};
 
 /// Long enough for a first scan of many fonts on a slow disk.
 const OPENING: Duration = Duration::from_secs(15);
@@ -105,9 +105,9 @@ impl<'a> Desktop<'a> {
     }
 }
 
-fn wait(mut dialog: Child, patience: &Patience) -> Result<io::Result<u32>, NoAnswer> {
+fn wait(dialog: Child, patience: &Patience) -> Result<io::Result<u32>, NoAnswer> {
     let ((sender, ended), tree) = (mpsc::channel(), dialog.tree());
-    thread::spawn(move || sender.send(dialog.wait()));
+    thread::spawn(move || sender.send(dialog.wait().map(Exit::status)));
     loop {
         if let Ok(status) = ended.recv_timeout(Patience::TICK) {
             return Ok(status);

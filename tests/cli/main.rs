@@ -12,6 +12,8 @@ mod connect;
 #[cfg(unix)]
 mod desktop;
 mod doctor;
+mod fun;
+mod fun_data;
 mod gis;
 mod grants;
 mod ini_rules;

@@ -23,6 +23,16 @@ fn main() -> io::Result<()> {
             fs::File::options().append(true).create(true).open(file)?.write_all(b"x")
         }
         ["hold", file] => hold(Path::new(file)),
+        ["say-hold-say", first, file, last] => {
+            write!(stdout, "{first}")?;
+            stdout.flush()?;
+            hold(Path::new(file))?;
+            write!(stdout, "{last}")
+        }
+        ["fail", out, err, status] => {
+            write!(stdout, "{out}").and(stdout.flush()).and(write!(io::stderr(), "{err}"))?;
+            process::exit(status.parse().expect("a status"))
+        }
         ["hold-in-child", file] => {
             Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
         }

@@ -7,7 +7,7 @@ use gx::Routine;
 use crate::global::Global;
 use crate::report::{Report, Speaker};
 use crate::usage::usage;
-use crate::{agent, arc, cmd, completions, connect, doctor, explain, gis, msg, path};
+use crate::{agent, arc, cmd, completions, connect, doctor, explain, fun, gis, msg, path};
 
 /// Reach an operator's PC from a batch job
 ///
@@ -48,6 +48,10 @@ pub enum Command {
     Doctor(doctor::Args),
     /// Say what a code or an exit status means, and what to do
     Explain(explain::Args),
+    /// Read an unload's records into an image, by the rules of Model 204's $FunImg
+    ///
+    /// The unload is any program or file beside the job. gx does not connect to Model 204.
+    Fun(fun::Args),
     /// Print a shell's completion script
     Completions(completions::Args),
 }
@@ -69,6 +73,7 @@ impl Command {
             _ if global.names_an_agent() => {
                 Err(usage("this command acts on this machine; leave out --agent and --remote"))
             }
+            Self::Fun(args) => args.run(global),
             Self::Agent(args) => args.run(global),
             Self::Connect(args) => args.run(global),
         }
@@ -85,6 +90,9 @@ impl Command {
             Self::Connect(_) => "connect",
             Self::Doctor(_) => "doctor",
             Self::Explain(_) => "explain",
+            Self::Fun(_) => {
+                return Speaker { name: "fun", json, failure_status: fun::FAILURE_STATUS };
+            }
             Self::Completions(_) => "completions",
         };
         Speaker { name, json, failure_status: 1 }

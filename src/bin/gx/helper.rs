@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
-use gx::internal::{Fault, Slot, ssh, window};
+use gx::internal::{Fault, Slot, ssh, unload, window};
 
 use crate::report::{Report, Speaker};
 use crate::usage::usage;
@@ -32,6 +32,7 @@ fn dispatch(args: &[&str]) -> Result<Report> {
         ["confirm", title, text] => {
             return Ok(answered(gx::internal::dialog::confirm(title, text)?));
         }
+        ["unload", orders, program @ ..] => unload::supervise(orders, program),
         ["link"] => ssh::hold_link()?,
         ["job", errand] => return become_job(ssh::run_job(errand)?),
         _ => return Err(usage("this gx has no such helper; install the same gx on both sides")),

@@ -8,6 +8,7 @@ mod completions;
 mod connect;
 mod doctor;
 mod explain;
+mod fun;
 mod gis;
 mod global;
 mod helper;

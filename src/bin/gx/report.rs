@@ -29,6 +29,8 @@ pub enum Ending {
     Ok,
     /// A program was started, and succeeded if it was waited for.
     Started,
+    /// An unload has no more records, which is no failure but must end a loop.
+    NoMore,
     Usage(String),
     Routine(Failure),
     /// A waited program failed with this status.
@@ -105,7 +107,7 @@ pub fn for_stdout(text: &str) -> Cow<'_, str> {
 impl Ending {
     pub fn kind(&self) -> &'static str {
         match self {
-            Self::Ok | Self::Started => "OK",
+            Self::Ok | Self::Started | Self::NoMore => "OK",
             Self::Usage(_) => "USAGE",
             Self::Routine(failure) if failure.code().kind() == Kind::Exit => "EXIT",
             Self::Routine(_) | Self::Failed { .. } => "STOP",
@@ -116,6 +118,7 @@ impl Ending {
     pub fn code(&self) -> u32 {
         match self {
             Self::Ok | Self::Started => 0,
+            Self::NoMore => 1,
             Self::Usage(_) => 2,
             Self::Routine(failure) => failure.code().number().into(),
             Self::Program(status) => *status,
@@ -144,7 +147,9 @@ impl Ending {
 
     fn json(&self) -> Map<String, Value> {
         let message = match self {
-            Self::Ok | Self::Started => return Map::from_iter([("ok".into(), true.into())]),
+            Self::Ok | Self::Started | Self::NoMore => {
+                return Map::from_iter([("ok".into(), true.into())]);
+            }
             Self::Usage(message) | Self::Failed { message, .. } => message.clone(),
             Self::Routine(failure) => failure.message().into(),
             Self::Program(status) => format!("the program ended with status {status}"),
@@ -187,7 +192,7 @@ impl Speaker {
         match &ending {
             Ending::Routine(failure) => self.say(&failure.to_string()),
             Ending::Usage(message) | Ending::Failed { message, .. } => self.say(message),
-            Ending::Ok | Ending::Started | Ending::Program(_) => {}
+            Ending::Ok | Ending::Started | Ending::NoMore | Ending::Program(_) => {}
         }
         if let Some(Err(error)) = status_file.map(|file| file.record(&ending)) {
             self.say(&error.to_string());

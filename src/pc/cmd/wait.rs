@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use crate::block::{Ran, Wait};
 use crate::outcome::{Cres, Fault};
 use crate::pc::{Call, Flow, Job, Stream};
-use crate::process::{Child, Launch, Relay, Tie};
+use crate::process::{Child, Exit, Launch, Relay, Tie};
 
 const CHUNK: usize = 64 << 10;
 
@@ -106,7 +106,7 @@ fn pump(stream: Stream, mut pipe: PipeReader, news: &SyncSender<News>, unread: &
     }
 }
 
-fn wait(mut child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
+fn wait(child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
     let (ended, has_ended) = mpsc::channel::<()>();
     let tree = child.tree();
     let watchdog = timeout.map(|timeout| {
@@ -115,7 +115,7 @@ fn wait(mut child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
             late.then(|| tree.kill()).map(|()| timeout)
         })
     });
-    let status = child.wait();
+    let status = child.wait().map(Exit::status);
     drop(ended);
     if let Some(Ok(Some(timeout))) = watchdog.map(thread::JoinHandle::join) {
         let message = format!(

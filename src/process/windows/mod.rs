@@ -20,7 +20,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 use windows_sys::core::BOOL;
 
-use super::{Launch, Tie};
+use super::{Exit, Launch, Tie};
 use crate::block::Show;
 use crate::win32::{check, wide};
 
@@ -147,14 +147,14 @@ impl Child {
         self.tree.clone()
     }
 
-    pub fn wait(&mut self) -> io::Result<u32> {
+    pub fn wait(&self) -> io::Result<Exit> {
         let (process, mut status) = (self.tree.process.as_raw_handle(), 0);
         // SAFETY: the handle is open.
         unsafe {
             check((WaitForSingleObject(process, INFINITE) == WAIT_OBJECT_0).into())?;
             check(GetExitCodeProcess(process, &mut status))?;
         }
-        Ok(status)
+        Ok(Exit::Code(status))
     }
 
     /// Lets it run on. Windows has no zombies to collect.

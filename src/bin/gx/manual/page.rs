@@ -68,6 +68,14 @@ fn statuses(page: &str) -> Vec<(String, String)> {
             &[("0", "Success."), ("other", "Under --wait, the status of a program that failed.")]
         }
         "" | "gis" | "arc" | "path" | "msg" => &[("0", "Success.")],
+        "fun" => &[
+            ("0", "Success."),
+            ("1", "From img, skip and str: the unload ended well, and has no more records."),
+            (
+                "3",
+                "Any failure. img and skip print -1 for no such request, -2 for an invalid item, or the unload's return code negated: -8 for 1 and 2, -12 for damaged framing, -16 if it was killed.",
+            ),
+        ],
         _ if ["gx-agent-run", "gx-connect"].contains(&page) => &[
             ("0", "The job succeeded."),
             ("1", "The job could not be started."),

@@ -1,0 +1,157 @@
+//! `gx helper unload`: the process that stays with an unload until it has ended or been purged.
+
+use std::io::{self, PipeReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+use std::{env, process, thread};
+
+use serde::{Deserialize, Serialize};
+
+use super::folder::{End, Folder};
+use super::spool::Spool;
+use crate::files::{Lock, raw_stream};
+use crate::outcome::Fault;
+use crate::process::{Child, Exit, Launch, Tie};
+use crate::text::printable;
+use crate::unload::{Deframer, Framing, Result};
+
+/// Its one line of output is this, or else why the unload did not start.
+pub const READY: &str = "ready";
+
+/// How much is kept of the end of the unload's standard error.
+const LAST_WORDS: usize = 600;
+
+#[derive(Serialize, Deserialize)]
+pub struct Orders {
+    pub folder: PathBuf,
+    pub framing: Framing,
+    /// An ordinary file is spooled at once, however large, so that the job may soon change it.
+    pub is_bounded: bool,
+}
+
+struct Unload {
+    orders: Orders,
+    folder: Folder,
+    spool: Spool,
+    output: Box<dyn Read>,
+    program: Option<Program>,
+    _life: Lock,
+}
+
+struct Program {
+    child: Arc<Child>,
+    last_words: Receiver<String>,
+}
+
+/// With no `program`, the unload is standard input.
+pub fn supervise(orders: &str, program: &[&str]) {
+    let started = Unload::start(orders, program);
+    let line = started.as_ref().map_or_else(ToString::to_string, |_| READY.into());
+    let _ = writeln!(io::stdout(), "{}", printable(&line));
+    let Ok(mut unload) = started else { return };
+    // So that the job's folder can be removed or unmounted.
+    let _ = unload.orders.folder.ancestors().last().map(env::set_current_dir);
+    let end = unload.run().unwrap_or_else(End::killed);
+    if let Some(program) = &unload.program {
+        program.child.tree().kill();
+    }
+    let _ = unload.folder.write_end(&end);
+}
+
+impl Unload {
+    fn start(orders: &str, program: &[&str]) -> Result<Self> {
+        let orders: Orders = serde_json::from_str(orders)?;
+        let folder = Folder::at(orders.folder.clone());
+        let unwritable = |error| Fault::file("write in", folder.path(), &error);
+        let (_life, spool) = (
+            folder.live().map_err(unwritable)?,
+            Spool::create(folder.clone()).map_err(unwritable)?,
+        );
+        let (program, output): (_, Box<dyn Read>) = match program {
+            [] => (None, Box::new(raw_stream(io::stdin())?)),
+            [name, args @ ..] => Program::start(name, args)
+                .map(|(program, output)| (Some(program), Box::new(output) as _))?,
+        };
+        let (watched, tree) =
+            (folder.clone(), program.as_ref().map(|program| program.child.tree()));
+        thread::spawn(move || {
+            while watched.is_wanted() {
+                thread::sleep(Duration::from_millis(50));
+            }
+            tree.inspect(|tree| tree.kill());
+            process::exit(0)
+        });
+        Ok(Self { orders, folder, spool, output, program, _life })
+    }
+
+    fn run(&mut self) -> io::Result<End> {
+        let (mut deframer, mut buffer) = (Deframer::new(self.orders.framing), vec![0; 256 << 10]);
+        while let length @ 1.. = self.output.read(&mut buffer)? {
+            let fed = deframer.feed(&buffer[..length], |record| self.spool.push(record));
+            self.spool.flush()?;
+            if let Err(damage) = fed {
+                return Ok(End::damaged(damage));
+            }
+            if !self.orders.is_bounded {
+                self.spool.wait_for_readers();
+            }
+        }
+        let exit =
+            self.program.as_ref().map_or(Ok(Exit::Code(0)), |program| program.child.wait())?;
+        // The last line of a killed program may be half a line. A shell passes a kill on as 128 and up.
+        let is_whole = matches!(exit, Exit::Code(..128));
+        let finished =
+            if is_whole { deframer.finish(|record| self.spool.push(record)) } else { Ok(()) };
+        self.spool.flush()?;
+        let mut end = match exit {
+            Exit::Code(0) => return Ok(finished.map_or_else(End::damaged, |()| End::CLEAN)),
+            Exit::Code(code) => End::returned(code),
+            Exit::Signal(signal) => End::killed(format!("killed by signal {signal}")),
+        };
+        let said = self
+            .program
+            .as_ref()
+            .and_then(|it| it.last_words.recv_timeout(Duration::from_secs(1)).ok());
+        if let Some(words) = said.filter(|words| !words.is_empty()) {
+            end.cause += &format!(". It said: {words}");
+        }
+        Ok(end)
+    }
+}
+
+impl Program {
+    fn start(name: &str, args: &[&str]) -> Result<(Self, PipeReader)> {
+        let program = which::which(name).map_err(|_| {
+            format!("there is no program {name}; check its name, and that it may be run")
+        })?;
+        let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
+        let (args, stdout, stderr) = (
+            args.iter().map(ToString::to_string).collect(),
+            Some(stdout.into()),
+            Some(stderr.into()),
+        );
+        let launch = Launch { program, args, stdout, stderr, tie: Tie::Bound, ..Launch::default() };
+        let child = Arc::new(
+            launch.spawn().map_err(|error| Fault::file("start", Path::new(name), &error))?,
+        );
+
+        let ((sender, last_words), watched) = (mpsc::channel(), Arc::clone(&child));
+        thread::spawn(move || sender.send(tail(errors)));
+        // The children of a program that failed could keep its output open for ever.
+        thread::spawn(move || {
+            (watched.wait().ok() != Some(Exit::Code(0))).then(|| watched.tree().kill())
+        });
+        Ok((Self { child, last_words }, output))
+    }
+}
+
+fn tail(mut stream: PipeReader) -> String {
+    let (mut kept, mut buffer) = (Vec::new(), [0; 4096]);
+    while let Ok(length @ 1..) = stream.read(&mut buffer) {
+        kept.extend(&buffer[..length]);
+        kept.drain(..kept.len().saturating_sub(LAST_WORDS));
+    }
+    String::from_utf8_lossy(&kept).trim().into()
+}
