@@ -92,7 +92,9 @@ pub enum Survives {
 
 /// Replaces a private file, so that a reader sees the old contents or the new.
 pub fn replace(path: &Path, contents: &[u8], survives: Survives) -> io::Result<()> {
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    // Opened our own way, or on Windows it would keep the attribute of a temporary file.
+    let create = |name: &Path| private_file().create_new(true).open(name);
+    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(path), create)?;
     file.as_file_mut().write_all(contents)?;
     if survives == Survives::PowerCut {
         file.as_file().sync_all()?;

@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::io;
 use std::os::windows::ffi::{OsStrExt, OsStringExt};
-use std::path::PathBuf;
+use std::path::{self, Component, Path, PathBuf, Prefix};
 
 use windows_sys::core::BOOL;
 
@@ -15,6 +15,20 @@ pub fn wide(text: impl AsRef<OsStr>) -> io::Result<Vec<u16>> {
     } else {
         Ok(units)
     }
+}
+
+/// `path` in the form that may pass 260 characters. `std::fs` does this itself; crates do not.
+pub fn verbatim(path: &Path) -> io::Result<PathBuf> {
+    let path = path::absolute(path)?;
+    let Some(Component::Prefix(prefix)) = path.components().next() else { return Ok(path) };
+    let (start, skipped) = match prefix.kind() {
+        Prefix::Disk(_) => (r"\\?\", 0),
+        Prefix::UNC(..) => (r"\\?\UNC", 1),
+        _ => return Ok(path),
+    };
+    let units: Vec<_> =
+        start.encode_utf16().chain(path.as_os_str().encode_wide().skip(skipped)).collect();
+    Ok(OsString::from_wide(&units).into())
 }
 
 pub fn check(succeeded: BOOL) -> io::Result<()> {

@@ -11,7 +11,7 @@ mod permit;
 use std::env;
 use std::path::{Path, PathBuf};
 
-pub use arc::{describe as describe_upload, is_within, real_path};
+pub use arc::{describe as describe_upload, real_path};
 pub use cmd::find_program;
 pub use job::{Event, Flow, Input, Job, Stream};
 pub use permit::{Act, Caller, Owner};

@@ -25,10 +25,12 @@ pub enum Tie {
     /// It outlives us and our terminal.
     #[default]
     Detached,
-    /// Like `Detached`, but its children are tracked so that [`Tree::kill`] finds them.
+    /// Like `Detached`, but its children are tracked so that they can be ended with it.
     Tracked,
     /// Like `Tracked`, but it has no console, and on Linux and Windows it ends when we do.
     Bound,
+    /// Like `Bound`, but what the operator opens from it lives on.
+    Dialog,
     /// It shares our terminal, so that Ctrl-C reaches it.
     Foreground,
 }

@@ -6,6 +6,8 @@ use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 use std::{mem, ptr};
 
+use super::Child;
+
 const SIGNALS: [c_int; 3] = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP];
 
 /// As for kill(2): a process, or a negated process group. 0 while there is no relay.
@@ -16,8 +18,8 @@ pub struct Relay(Vec<(c_int, libc::sigaction)>);
 
 impl Relay {
     /// For a child that leads a process group of its own.
-    pub fn to_group(pid: u32) -> Self {
-        Self::install(-pid.cast_signed())
+    pub fn to_tree(child: &Child) -> Self {
+        Self::install(-child.id().cast_signed())
     }
 
     /// For a child in our own process group.

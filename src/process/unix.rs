@@ -62,7 +62,7 @@ impl Launch {
                 close_others_on_exec();
             }
             #[cfg(target_os = "linux")]
-            if tie == Tie::Bound {
+            if matches!(tie, Tie::Bound | Tie::Dialog) {
                 rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;
             }
             Err(argv.exec())

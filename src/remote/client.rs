@@ -1,7 +1,6 @@
 //! The job's end of a link: one connection, one request, and never a second try.
 
 use std::io::{self, Read};
-use std::net::Shutdown;
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -46,7 +45,7 @@ pub fn call(ticket: &Ticket, request: &Request, job: &dyn Job) -> Result<Reply, 
         unreadable: Arc::default(),
     };
     let answer = call.exchange(ticket, &body, incoming);
-    call.link.shut(Shutdown::Both);
+    call.link.hang_up();
 
     let agent = &ticket.address;
     let fault = match (answer, call.unreadable.get()) {

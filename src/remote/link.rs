@@ -95,8 +95,29 @@ impl Link {
         Ok(Pulse(sender))
     }
 
-    pub fn shut(&self, how: Shutdown) {
-        let _ = self.socket.shutdown(how);
+    /// Says that nothing more will be sent.
+    pub fn finish(&self) {
+        let _ = self.socket.shutdown(Shutdown::Write);
+    }
+
+    pub fn hang_up(&self) {
+        hang_up(&self.socket);
+    }
+}
+
+/// Ends a connection, and with it any read or write in which another thread waits.
+pub fn hang_up(socket: &Socket) {
+    let _ = socket.shutdown(Shutdown::Both);
+    #[cfg(windows)]
+    {
+        use std::os::windows::io::AsRawSocket;
+        // SAFETY: the socket is open, and null stands for all of its calls.
+        unsafe {
+            windows_sys::Win32::System::IO::CancelIoEx(
+                socket.as_raw_socket() as _,
+                std::ptr::null(),
+            )
+        };
     }
 }
 

@@ -54,7 +54,7 @@ impl<'a> Desktop<'a> {
             (tempfile::tempfile().map_err(failed)?, tempfile::tempfile().map_err(failed)?);
         launch.stdout = Some(output.try_clone().map_err(failed)?.into());
         launch.stderr = Some(errors.try_clone().map_err(failed)?.into());
-        launch.tie = Tie::Bound;
+        launch.tie = Tie::Dialog;
         match wait(launch.spawn().map_err(failed)?, patience)?.map_err(failed)? {
             0 => written(output).map_err(failed),
             REFUSED => Err(NoAnswer::Cancelled),

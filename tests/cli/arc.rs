@@ -101,6 +101,17 @@ fn each_bad_block_has_its_code() {
 }
 
 #[test]
+fn a_destination_may_be_longer_than_260_characters() {
+    for pc in Pc::both() {
+        let folder = format!("{}/", "d".repeat(99)).repeat(3);
+        pc.write("a", "text");
+        pc.gx(&["arc", "a", "--to", &folder]).ok();
+        pc.gx(&["arc", "a", "--to", &folder, "--overwrite"]).ok();
+        assert_eq!(pc.read(&format!("{folder}a")), "text");
+    }
+}
+
+#[test]
 fn names_may_fill_the_page_but_not_pass_it() {
     for pc in Pc::both() {
         pc.write("ab", "");

@@ -1,6 +1,7 @@
 //! `gx connect`, through a real sshd.
 
 use std::fs;
+use std::net::TcpListener;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
@@ -105,12 +106,36 @@ fn no_kind_of_crash_blocks_the_next_connection() {
 
 #[test]
 #[ignore = "needs sshd"]
+fn the_users_ssh_config_does_not_get_in_the_way() {
+    let (pc, sshd) = (pc(), Sshd::start());
+    let (stock, taken) =
+        (sshd.server.read("ssh_config"), TcpListener::bind("127.0.0.1:0").unwrap());
+    let taken = format!("LocalForward {0} {0}", taken.local_addr().unwrap());
+    for line in [
+        "ClearAllForwardings yes",
+        "SessionType none",
+        "StdinNull yes",
+        "ForkAfterAuthentication yes",
+        "RemoteCommand tmux",
+        "RequestTTY force",
+        "ControlPersist 10m",
+        &taken,
+    ] {
+        sshd.server.write("ssh_config", format!("{stock}{line}\n"));
+        let job = connect(&pc, &sshd, &["gx", "gis", "s", "k"]).run();
+        assert_eq!(job.ok().stdout().trim_end(), "from the PC", "{line}");
+    }
+}
+
+#[test]
+#[ignore = "needs sshd"]
 fn each_obstacle_on_the_server_is_named() {
     let (pc, bin) = (pc(), std::path::Path::new(gx()).parent().unwrap());
     let fails = |sshd: &Sshd, why| {
         connect(&pc, sshd, &["true"]).run().status(1).says(why);
     };
     fails(&Sshd::with("AllowStreamLocalForwarding no", bin), "AllowStreamLocalForwarding");
+    fails(&Sshd::with("AllowTcpForwarding no", bin), "AllowTcpForwarding");
     fails(&Sshd::with("", "/nowhere".as_ref()), "no gx on the PATH");
     let (sshd, stored) = (Sshd::start(), Pc::remote().ticket_for("127.0.0.1:1"));
     sshd.server.write("../config/agents/desk", &stored);

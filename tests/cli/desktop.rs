@@ -80,16 +80,17 @@ pub fn archive_dialog(pc: &Pc, desktop: &Desktop) {
     desktop.wait_until_gone("File Archive");
 }
 
-pub fn grant_dialog(pc: &Pc, desktop: &Desktop) {
+pub fn grant_dialog(pc: &Pc, desktop: &Desktop, keys_that_allow: &str) {
     pc.write("a", "");
     let answering = |key| {
         attended(pc, &["arc", "a", "--to", "b"], || {
             desktop.close_with("gx: allow this request.", key)
         })
     };
-    answering("Return").cres(5).says("the operator refused");
+    // The operator may be typing when the question appears.
+    answering("y Return").cres(5).says("the operator refused");
     assert!(!pc.has("b"));
-    answering("alt+y").ok();
+    answering(keys_that_allow).ok();
     assert!(pc.has("b"));
 }
 
@@ -114,7 +115,7 @@ fn the_archive_dialog_is_cancelled_accepted_and_timed_out() {
 #[test]
 #[ignore = "needs Xvfb and zenity"]
 fn a_missing_grant_is_a_dialog_whose_default_is_no() {
-    on_linux(grant_dialog);
+    on_linux(|pc, desktop| grant_dialog(pc, desktop, "alt+y"));
 }
 
 #[test]

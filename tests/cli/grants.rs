@@ -59,6 +59,15 @@ fn a_program_is_matched_after_it_is_resolved() {
 }
 
 #[test]
+fn a_granted_program_does_not_start_in_a_folder_that_the_caller_can_fill() {
+    let pc = Pc::granting(&[&format!("cmd={}", child()), "write=out"]);
+    pc.write("out/below/planted", "");
+    pc.write("other/file", "");
+    let starts_in = |dir| allowed(&pc.gx(&["cmd", "--wait", "--dir", dir, &child(), "cwd"]));
+    assert_eq!([".", "other", "out", "out/below"].map(starts_in), [true, true, false, false]);
+}
+
+#[test]
 fn a_folder_grant_takes_only_sent_temporary_and_granted_files() {
     let pc = Pc::granting(&["write=out", "write=spool"]);
     let sent = pc.write("../job/sent", "");

@@ -78,6 +78,6 @@ fn boxes_are_placed_replaced_and_removed() {
 fn dialogs_are_answered() {
     under_wine(&[], |pc, screen| {
         desktop::archive_dialog(pc, screen);
-        desktop::grant_dialog(pc, screen);
+        desktop::grant_dialog(pc, screen, "Left Return");
     });
 }

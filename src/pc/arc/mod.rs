@@ -9,7 +9,7 @@ use std::path::Path;
 use source::Source;
 pub use source::describe;
 use target::Target;
-pub use target::{is_within, real_path};
+pub use target::real_path;
 
 use super::Call;
 use crate::block::{ArcBlock, Archived, Upload};

@@ -31,6 +31,8 @@ impl Partial {
     }
 
     fn create_named(folder: &Path, mode: u32) -> io::Result<Self> {
+        #[cfg(windows)]
+        let folder = &crate::win32::verbatim(folder)?;
         sweep(folder);
         let mut options = File::options();
         #[cfg(unix)]
@@ -54,6 +56,8 @@ impl Partial {
 
     pub fn commit(self, path: &Path, replace: bool) -> io::Result<()> {
         self.file.sync_all()?;
+        #[cfg(windows)]
+        let path = &crate::win32::verbatim(path)?;
         let folder = path.parent().unwrap_or(path);
         match self.name {
             Some(name) if replace => name.persist(path)?,
@@ -68,8 +72,9 @@ impl Partial {
             }
             None => os::link(&self.file, path)?,
         }
-        // The name must reach the disk too. Not every system lets a folder be opened or flushed.
-        let _ = File::open(folder).and_then(|folder| folder.sync_all());
+        // The name must reach the disk too. Windows flushes it with the file, others with the folder.
+        let keeper = if cfg!(windows) { Ok(self.file) } else { File::open(folder) };
+        let _ = keeper.and_then(|keeper| keeper.sync_all());
         Ok(())
     }
 }

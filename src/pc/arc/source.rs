@@ -68,7 +68,9 @@ impl Source {
         let Input::File(file) = &self.input else { return false };
         let (ours, theirs) =
             (file.try_clone().and_then(Handle::from_file), Handle::from_path(path));
-        matches!((ours, theirs), (Ok(ours), Ok(theirs)) if ours == theirs)
+        // Some network disks give every file the same ID.
+        let size = |file: &Handle| file.as_file().metadata().ok().map(|facts| facts.len());
+        matches!((ours, theirs), (Ok(ours), Ok(theirs)) if ours == theirs && size(&ours) == size(&theirs))
     }
 
     pub fn copy_to(self, target: &Target, job: &dyn Job) -> Result<u64, Fault> {

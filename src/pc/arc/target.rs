@@ -98,13 +98,23 @@ impl Archive<'_> {
 /// `path` with every link followed, as far as it exists. A dangling link is an error.
 pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     let existing = path.ancestors().find(|ancestor| files::is_present(ancestor)).unwrap_or(path);
-    let mut real = dunce::canonicalize(existing)?;
+    let mut real = match dunce::canonicalize(existing) {
+        Err(error) if cannot_name_volume(&error) && !existing.ancestors().any(Path::is_symlink) => {
+            existing.into()
+        }
+        real => real?,
+    };
     real.extend(path.strip_prefix(existing).into_iter().flatten());
     Ok(real)
 }
 
+/// Some RAM disks and virtual drives answer so: ERROR_INVALID_FUNCTION or ERROR_UNRECOGNIZED_VOLUME.
+fn cannot_name_volume(error: &io::Error) -> bool {
+    cfg!(windows) && matches!(error.raw_os_error(), Some(1 | 1005))
+}
+
 /// Whether `real`, which is free of links, is `folder` or lies under it.
-pub fn is_within(real: &Path, folder: &Path) -> bool {
+fn is_within(real: &Path, folder: &Path) -> bool {
     // One folder can have several real names, such as a drive letter and a share.
     let is_folder = |ancestor: &Path| {
         ancestor.is_dir() && same_file::is_same_file(ancestor, folder).unwrap_or(false)

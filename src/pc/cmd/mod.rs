@@ -1,5 +1,6 @@
 //! GXCMD$: runs a program.
 
+mod output;
 mod resolve;
 mod wait;
 

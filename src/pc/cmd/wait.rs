@@ -3,58 +3,59 @@
 //! Each pipe has a thread, because Windows cannot poll them. A short queue between those threads
 //! and the job gives back-pressure in constant memory.
 
-use std::io::{self, PipeReader, PipeWriter, Read};
+use std::io::{self, PipeReader, PipeWriter};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::output::{Output, Piece};
 use crate::block::{Ran, Wait};
 use crate::outcome::{Cres, Fault};
 use crate::pc::{Call, Flow, Job, Stream};
 use crate::process::{Child, Exit, Launch, Relay, Tie};
 
-const CHUNK: usize = 64 << 10;
-
-/// A program's background children may keep its pipes open for ever. Once it has ended, we wait
-/// this long in all for more output...
+/// A program's output may pass through a child that outlives it, such as `tee`. We wait this long
+/// in all for that...
 const LINGER: Duration = Duration::from_millis(500);
-/// ...and take at most this much, which is more than the pipes can have held.
+/// ...and take at most this much.
 const LINGER_BYTES: usize = 4 << 20;
 
 pub struct Running {
     child: Child,
     timeout: Option<Duration>,
     stdin: Option<PipeWriter>,
-    outputs: [(Stream, PipeReader); 2],
+    pipes: [(Stream, PipeReader, PipeWriter); 2],
     _relay: Option<Relay>,
 }
 
 enum News {
-    Output(Stream, Vec<u8>),
+    Output(Stream, Piece),
     Ended(Result<u32, Fault>),
 }
 
 impl Call<'_> {
     pub(super) fn start_piped(&self, mut launch: Launch, wait: Wait) -> Result<Running, Fault> {
+        let fault = |error| Fault::file("make a pipe for", &launch.program, &error);
         let pipe =
-            || io::pipe().map_err(|error| Fault::file("make a pipe for", &launch.program, &error));
-        let ((stdout, child_stdout), (stderr, child_stderr)) = (pipe()?, pipe()?);
-        let (child_stdin, stdin) = wait.stdin.then(pipe).transpose()?.unzip();
+            |stream| io::pipe().map(|(reader, writer)| (stream, reader, writer)).map_err(fault);
+        let pipes = [pipe(Stream::Stdout)?, pipe(Stream::Stderr)?];
+        let [stdout, stderr] =
+            pipes.each_ref().map(|(_, _, writer)| writer.try_clone().map_err(fault));
+        let (child_stdin, stdin) = wait.stdin.then(io::pipe).transpose().map_err(fault)?.unzip();
         launch.stdin = child_stdin.map(Into::into);
-        launch.stdout = Some(child_stdout.into());
-        launch.stderr = Some(child_stderr.into());
+        launch.stdout = Some(stdout?.into());
+        launch.stderr = Some(stderr?.into());
         let local = self.job.is_local();
         launch.tie = if local && wait.timeout.is_none() { Tie::Foreground } else { Tie::Tracked };
         let apart = local && launch.tie == Tie::Tracked;
         let child = self.start(launch)?;
         Ok(Running {
-            _relay: apart.then(|| Relay::to_group(child.id())),
+            _relay: apart.then(|| Relay::to_tree(&child)),
             child,
             timeout: wait.timeout,
             stdin,
-            outputs: [(Stream::Stdout, stdout), (Stream::Stderr, stderr)],
+            pipes,
         })
     }
 }
@@ -67,42 +68,39 @@ impl Running {
             thread::spawn(move || io::copy(&mut input, &mut stdin));
         }
         let (sender, news) = mpsc::sync_channel(2);
-        let unread = self.outputs.map(|(stream, pipe)| {
-            let (sender, unread) = (sender.clone(), Arc::new(AtomicBool::new(false)));
-            let flag = Arc::clone(&unread);
-            thread::spawn(move || pump(stream, pipe, &sender, &flag));
-            unread
+        let outputs = Arc::<[Output; 2]>::default();
+        let ends = self.pipes.map(|(stream, reader, writer)| {
+            let (sender, outputs) = (sender.clone(), Arc::clone(&outputs));
+            // After the call, a background child's output is dropped rather than fatal to it.
+            let pass_on = move |piece| drop(sender.send(News::Output(stream, piece)));
+            thread::spawn(move || outputs[stream as usize].pump(reader, pass_on));
+            (stream, writer)
         });
-        let (child, timeout) = (self.child, self.timeout);
-        thread::spawn(move || sender.send(News::Ended(wait(child, timeout))));
+        let (child, timeout, marked) = (self.child, self.timeout, Arc::clone(&outputs));
+        thread::spawn(move || {
+            let status = wait(child, timeout);
+            for (stream, writer) in ends {
+                marked[stream as usize].mark_the_end(writer);
+            }
+            sender.send(News::Ended(status))
+        });
 
         let forward = |stream: Stream, bytes: &[u8]| {
             if job.write(stream, bytes) == Flow::Closed {
-                unread[stream as usize].store(true, SeqCst);
+                outputs[stream as usize].refuse();
             }
         };
-        let status = loop {
+        let (mut status, mut behind) = (None, outputs.len());
+        while status.is_none() || behind > 0 {
             match news.recv() {
-                Ok(News::Output(stream, bytes)) => forward(stream, &bytes),
-                Ok(News::Ended(status)) => break status,
-                Err(_) => break Err(Fault::system(Cres::GENERAL, "gx lost track of the program")),
+                Ok(News::Output(stream, Piece::Bytes(bytes))) => forward(stream, &bytes),
+                Ok(News::Output(_, Piece::CaughtUp)) => behind -= 1,
+                Ok(News::Ended(ended)) => status = Some(ended),
+                Err(_) => return Err(Fault::system(Cres::GENERAL, "gx lost track of the program")),
             }
-        };
-        linger(&news, forward);
-        Ok(Ran { pid, status: Some(status?) })
-    }
-}
-
-/// Once `unread` is set the pipe closes, so the program learns of it as in a shell pipeline.
-fn pump(stream: Stream, mut pipe: PipeReader, news: &SyncSender<News>, unread: &AtomicBool) {
-    let mut buffer = vec![0; CHUNK];
-    while !unread.load(SeqCst) {
-        match pipe.read(&mut buffer) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Ok(0) | Err(_) => return,
-            // After the call, a background child's output is dropped rather than fatal to it.
-            Ok(length) => drop(news.send(News::Output(stream, buffer[..length].to_vec()))),
         }
+        linger(&news, forward);
+        Ok(Ran { pid, status: status.transpose()? })
     }
 }
 
@@ -132,7 +130,7 @@ fn linger(news: &Receiver<News>, forward: impl Fn(Stream, &[u8])) {
     let (mut time, mut room) = (LINGER, LINGER_BYTES);
     while room > 0 {
         let began = Instant::now();
-        let Ok(News::Output(stream, bytes)) = news.recv_timeout(time) else { return };
+        let Ok(News::Output(stream, Piece::Bytes(bytes))) = news.recv_timeout(time) else { return };
         time = time.saturating_sub(began.elapsed());
         room = room.saturating_sub(bytes.len());
         forward(stream, &bytes);

@@ -1,16 +1,18 @@
 mod command_line;
+mod ctrl_c;
 mod handles;
 
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
 use std::sync::Arc;
-use std::{io, process, ptr};
+use std::{io, ptr};
 
 use command_line::CommandLine;
+pub use ctrl_c::{Relay, wait_relaying_signals};
 use handles::Inherited;
 use windows_sys::Win32::Foundation::{ERROR_ACCESS_DENIED, WAIT_OBJECT_0};
-use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, SetConsoleCtrlHandler};
 use windows_sys::Win32::System::JobObjects::{
-    AssignProcessToJobObject, CreateJobObjectW, JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE,
+    AssignProcessToJobObject, CreateJobObjectW, JOB_OBJECT_LIMIT_BREAKAWAY_OK,
+    JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE, JOB_OBJECT_LIMIT_SILENT_BREAKAWAY_OK,
     JOBOBJECT_EXTENDED_LIMIT_INFORMATION, JobObjectExtendedLimitInformation,
     SetInformationJobObject, TerminateJobObject,
 };
@@ -18,7 +20,6 @@ use windows_sys::Win32::System::Threading::*;
 use windows_sys::Win32::UI::WindowsAndMessaging::{
     SW_SHOWMAXIMIZED, SW_SHOWMINIMIZED, SW_SHOWMINNOACTIVE, SW_SHOWNORMAL,
 };
-use windows_sys::core::BOOL;
 
 use super::{Exit, Launch, Tie};
 use crate::block::Show;
@@ -47,15 +48,14 @@ impl Launch {
         let streams = [self.stdin.take(), self.stdout.take(), self.stderr.take()];
         let inherited =
             streams.iter().any(Option::is_some).then(|| Inherited::new(streams)).transpose()?;
-        let job = matches!(self.tie, Tie::Tracked | Tie::Bound)
-            .then(|| job_object(self.tie))
-            .transpose()?;
+        let job = job_limits(self.tie).map(job_object).transpose()?;
         let console = match self.tie {
             // With no streams of ours, a console program needs a console to be of any use.
             Tie::Detached if inherited.is_none() => CREATE_NEW_CONSOLE,
-            Tie::Detached | Tie::Bound => CREATE_NO_WINDOW,
-            Tie::Tracked | Tie::Foreground if self.show == Show::Normal => 0,
-            Tie::Tracked | Tie::Foreground => CREATE_NEW_CONSOLE,
+            Tie::Tracked | Tie::Foreground if self.show != Show::Normal => CREATE_NEW_CONSOLE,
+            Tie::Foreground => 0,
+            // On an agent's console it could read the operator's answers, and would end with it.
+            Tie::Detached | Tie::Tracked | Tie::Bound | Tie::Dialog => CREATE_NO_WINDOW,
         };
         // Suspended, so that it starts no child before it is in the job object.
         let create =
@@ -118,11 +118,21 @@ impl Launch {
     }
 }
 
-fn job_object(tie: Tie) -> io::Result<OwnedHandle> {
-    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
-    if tie == Tie::Bound {
-        limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+/// `None` where no job object is needed. A program that asks to break away fails unless it may.
+fn job_limits(tie: Tie) -> Option<u32> {
+    match tie {
+        Tie::Detached | Tie::Foreground => None,
+        Tie::Tracked => Some(JOB_OBJECT_LIMIT_BREAKAWAY_OK),
+        Tie::Bound => Some(JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_BREAKAWAY_OK),
+        Tie::Dialog => {
+            Some(JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_SILENT_BREAKAWAY_OK)
+        }
     }
+}
+
+fn job_object(flags: u32) -> io::Result<OwnedHandle> {
+    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
+    limits.BasicLimitInformation.LimitFlags = flags;
     // SAFETY: the new handle is checked and then ours, and the size is that of `limits`.
     unsafe {
         let job = CreateJobObjectW(ptr::null(), ptr::null());
@@ -181,32 +191,4 @@ impl Tree {
             TerminateProcess(self.process.as_raw_handle(), KILLED);
         }
     }
-}
-
-/// While this lives, Ctrl-C is left to the child, which gets it from the console that we share.
-pub struct Relay;
-
-extern "system" fn leave_to_child(event: u32) -> BOOL {
-    (event <= CTRL_BREAK_EVENT).into()
-}
-
-impl Relay {
-    pub fn to_group(_: u32) -> Self {
-        // SAFETY: the handler touches nothing.
-        unsafe { SetConsoleCtrlHandler(Some(leave_to_child), 1) };
-        Self
-    }
-}
-
-impl Drop for Relay {
-    fn drop(&mut self) {
-        // SAFETY: it removes the handler that `to_group` added.
-        unsafe { SetConsoleCtrlHandler(Some(leave_to_child), 0) };
-    }
-}
-
-/// Waits for a job, and lets it decide what Ctrl-C means.
-pub fn wait_relaying_signals(mut job: process::Child) -> io::Result<u32> {
-    let _relay = Relay::to_group(job.id());
-    Ok(job.wait()?.code().unwrap_or(1).cast_unsigned())
 }

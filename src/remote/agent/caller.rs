@@ -5,7 +5,6 @@
 
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
-use std::net::Shutdown;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
@@ -84,7 +83,7 @@ impl Listener {
     pub fn listen(self, mut incoming: Incoming) {
         while Frame::read(&mut incoming, MAX_FRAME).and_then(|frame| self.hear(frame)).is_ok() {}
         self.news.gone.store(true, SeqCst);
-        self.link.shut(Shutdown::Both);
+        self.link.hang_up();
     }
 
     fn hear(&self, frame: Frame) -> io::Result<()> {

@@ -2,13 +2,13 @@
 //! connections cannot keep a real caller from getting in.
 
 use std::collections::BTreeMap;
-use std::net::Shutdown;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use socket2::Socket;
 
 use crate::locked;
+use crate::remote::link::hang_up;
 
 #[derive(Default)]
 pub struct Lobby {
@@ -37,7 +37,7 @@ impl Lobby {
 
     pub fn evict_oldest(&self) {
         if let Some((_, socket)) = locked(&self.waiting).pop_first() {
-            let _ = socket.shutdown(Shutdown::Both);
+            hang_up(&socket);
         }
     }
 }

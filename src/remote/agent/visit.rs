@@ -1,7 +1,7 @@
 //! One connection, from the handshake to the answer.
 
 use std::io::{self, Read};
-use std::net::{Shutdown, SocketAddr};
+use std::net::SocketAddr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::thread;
@@ -144,7 +144,7 @@ impl Visit<'_> {
         while let Some(part) = parts.next() {
             self.link.send(if parts.peek().is_some() { Tag::More } else { Tag::Answer }, part)?;
         }
-        self.link.shut(Shutdown::Write);
+        self.link.finish();
         Ok(())
     }
 

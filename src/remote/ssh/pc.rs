@@ -2,7 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdin, Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -13,16 +14,23 @@ use crate::outcome::{Cause, Fault};
 use crate::pc::Options;
 use crate::remote::address::Address;
 use crate::remote::link::to_json;
+use crate::remote::protocol::PULSE;
 use crate::remote::trust::{Guest, Secret};
 use crate::remote::{Agent, Grant, Log, Name, Terms};
 
 /// What a login shell exits with when it cannot find a command.
 const NOT_FOUND: i32 = 127;
 
+/// A user's ssh_config may say otherwise. OpenSSH before 8.7 knows none of these.
+const A_PLAIN_SESSION: [&str; 3] =
+    ["-oSessionType=default", "-oStdinNull=no", "-oForkAfterAuthentication=no"];
+
 /// While this lives, the server can reach the PC.
 pub struct Connection {
     ssh: Ssh,
     link: Child,
+    /// Dropping it ends the link's input.
+    heartbeat: Option<Sender<()>>,
     ticket_file: String,
 }
 
@@ -52,14 +60,14 @@ impl Connection {
         let forward = format!("{socket}:{}", ticket.address);
         ticket.address = Address::Forwarded(socket.into());
 
-        let options = ["ControlPersist=no", "ExitOnForwardFailure=yes", "ServerAliveInterval=10"];
+        let options = ["ControlPersist=no", "ClearAllForwardings=no", "ServerAliveInterval=10"];
         let mut link = ssh.command("yes");
         link.args(options.iter().flat_map(|option| ["-o", option])).args(["-T", "-R", &forward]);
         link.args(["--", destination, "gx helper link"])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
         let link = link.spawn().map_err(|error| Fault::file("start", &ssh.program, &error))?;
-        let mut connection = Self { ssh, link, ticket_file: String::new() };
+        let mut connection = Self { ssh, link, heartbeat: None, ticket_file: String::new() };
         connection.ticket_file = connection.offer(&Offer { name, ticket: ticket.reveal() })?;
         Ok(connection)
     }
@@ -74,7 +82,7 @@ impl Connection {
     }
 
     fn offer(&mut self, offer: &Offer) -> Result<String, Fault> {
-        if let Some((input, output)) = self.link.stdin.as_mut().zip(self.link.stdout.take()) {
+        if let Some((mut input, output)) = self.link.stdin.take().zip(self.link.stdout.take()) {
             // If ssh has ended already, its status says more than this error would.
             let _ = input.write_all(&[to_json(offer), b"\n".into()].concat());
             // A shell's start-up files may print first, and not end their line.
@@ -84,6 +92,7 @@ impl Connection {
             });
             if let Some(ticket_file) = ready {
                 thread::spawn(move || lines.for_each(drop));
+                self.heartbeat = Some(keep_busy(input));
                 return Ok(ticket_file);
             }
         }
@@ -93,16 +102,14 @@ impl Connection {
                 "{server} has no gx on the PATH of its ssh commands; install it in /usr/local/bin there"
             ),
             Some(1) => format!("gx on {server} refused the link; see its line above"),
-            _ => format!(
-                "ssh could not open the link to {server}; see its lines above, and check that sshd allows AllowStreamLocalForwarding"
-            ),
+            _ => format!("ssh could not open the link to {server}; see its lines above"),
         };
         Err(Fault::new(Cause::Unreachable, message))
     }
 
     /// At the end of its input the server tidies up. A server that cannot hear is not waited for.
     fn close(&mut self) -> Option<i32> {
-        drop(self.link.stdin.take());
+        self.heartbeat = None;
         let began = Instant::now();
         while matches!(self.link.try_wait(), Ok(None)) && began.elapsed() < Duration::from_secs(3) {
             thread::sleep(Duration::from_millis(5));
@@ -110,6 +117,17 @@ impl Connection {
         let _ = self.link.kill();
         self.link.wait().ok()?.code()
     }
+}
+
+/// sshd's ChannelTimeout would close a session that carries nothing.
+fn keep_busy(mut input: ChildStdin) -> Sender<()> {
+    let (sender, stopped) = mpsc::channel();
+    thread::spawn(move || {
+        while stopped.recv_timeout(PULSE) == Err(RecvTimeoutError::Timeout)
+            && input.write_all(b"\n").is_ok()
+        {}
+    });
+    sender
 }
 
 impl Drop for Connection {
@@ -135,17 +153,23 @@ impl Ssh {
             cfg!(unix).then(|| crate::files::private_scratch_in("/tmp".as_ref())).transpose();
         let control =
             control.map_err(|error: io::Error| Fault::file("write in", "/tmp".as_ref(), &error))?;
-        Ok(Self { program, args: args.into(), destination: destination.into(), control })
+        let mut args = args.to_vec();
+        let trial = Command::new(&program).args(&args).args(A_PLAIN_SESSION).arg("-V").output();
+        if trial.is_ok_and(|trial| trial.status.success()) {
+            args.extend(A_PLAIN_SESSION.map(String::from));
+        }
+        Ok(Self { program, args, destination: destination.into(), control })
     }
 
     fn command(&self, master: &str) -> Command {
         let mut command = Command::new(&self.program);
         command.args(&self.args).args(["-o", "RemoteCommand=none"]);
-        if let Some(control) = &self.control {
-            command
+        match &self.control {
+            Some(control) => command
                 .args(["-o", &format!("ControlMaster={master}"), "-S"])
-                .arg(control.path().join("ssh"));
-        }
+                .arg(control.path().join("ssh")),
+            None => command.args(["-S", "none"]),
+        };
         command
     }
 }

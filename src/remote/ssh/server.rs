@@ -25,6 +25,11 @@ pub fn hold_link() -> Result<(), Fault> {
 }
 
 fn hold(name: &Name, ticket: &Ticket) -> Result<(), Fault> {
+    // ssh's ExitOnForwardFailure would also fail us for a forwarding of the user's own.
+    dial(ticket).map_err(|_| {
+        let remedy = "allow AllowTcpForwarding and AllowStreamLocalForwarding in its sshd_config, and forwarding for this key";
+        Fault::new(Cause::Unreachable, format!("this server's sshd forwards nothing to the PC; {remedy}"))
+    })?;
     let file = publish(name, ticket)?;
     if writeln!(io::stdout(), "{READY}{}", file.display()).is_ok() {
         let _ = io::copy(&mut io::stdin(), &mut io::sink());

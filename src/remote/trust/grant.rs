@@ -1,7 +1,7 @@
 //! What a pairing may do without asking the operator.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -11,7 +11,7 @@ use crate::block::Finding;
 use crate::files;
 use crate::outcome::Fault;
 use crate::path::Resolver;
-use crate::pc::{Act, Caller, find_program, is_within, real_path};
+use crate::pc::{Act, Caller, find_program, real_path};
 
 /// A program or a folder is kept as written, and resolved at each request like any other name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -93,6 +93,16 @@ impl Guest {
         })
     }
 
+    /// Programs load libraries and other programs from their working directory, so one that the
+    /// caller can fill would let it run anything.
+    fn can_fill(&self, dir: &Path, names: &Resolver) -> bool {
+        let Ok(dir) = real_path(dir) else { return true };
+        if real_folder(".", names).as_ref() == Some(&dir) {
+            return false;
+        }
+        is_on_network(&dir) || self.may_write(&dir.join("file"), names)
+    }
+
     fn may_write(&self, real: &Path, names: &Resolver) -> bool {
         self.grants.iter().any(|grant| match grant {
             Grant::All | Grant::AnyFolder => true,
@@ -146,6 +156,15 @@ impl Caller for Guest {
             Act::Run { launch, .. } if !self.may_run(&launch.program, names) => {
                 Grant::Program(launch.program.display().to_string())
             }
+            Act::Run { launch, .. }
+                if !self
+                    .grants
+                    .iter()
+                    .any(|grant| matches!(grant, Grant::All | Grant::AnyProgram))
+                    && launch.dir.as_ref().is_some_and(|dir| self.can_fill(dir, names)) =>
+            {
+                Grant::AnyProgram
+            }
             Act::Write { destination, .. } if !self.may_write(destination, names) => {
                 folder_of(destination)
             }
@@ -161,9 +180,20 @@ impl Caller for Guest {
     }
 }
 
+fn real_folder(name: &str, names: &Resolver) -> Option<PathBuf> {
+    real_path(&names.native(&names.resolve(name).ok()?).ok()?).ok()
+}
+
+/// By name alone, because some network disks give every file the same ID.
 fn lies_under(real: &Path, folder: &str, names: &Resolver) -> bool {
-    let folder = names.resolve(folder).and_then(|folder| names.native(&folder));
-    folder.is_ok_and(|folder| real.parent().is_some_and(|parent| is_within(parent, &folder)))
+    real.parent()
+        .zip(real_folder(folder, names))
+        .is_some_and(|(parent, folder)| parent.starts_with(folder))
+}
+
+fn is_on_network(real: &Path) -> bool {
+    let Some(Component::Prefix(prefix)) = real.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::UNC(..) | Prefix::VerbatimUNC(..))
 }
 
 /// The last link is not followed: one file, such as busybox, may be many programs by its name.

@@ -10,8 +10,8 @@ use windows_sys::Win32::UI::Controls::Dialogs::{
     OFN_OVERWRITEPROMPT, OFN_PATHMUSTEXIST, OPENFILENAMEW,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::{
-    CreateWindowExW, IDYES, MB_DEFBUTTON2, MB_ICONQUESTION, MB_SETFOREGROUND, MB_TOPMOST, MB_YESNO,
-    MessageBoxW, WS_EX_TOOLWINDOW, WS_EX_TOPMOST, WS_POPUP,
+    CreateWindowExW, IDOK, MB_DEFBUTTON2, MB_ICONQUESTION, MB_OKCANCEL, MB_SETFOREGROUND,
+    MB_TOPMOST, MessageBoxW, WS_EX_TOOLWINDOW, WS_EX_TOPMOST, WS_POPUP,
 };
 use windows_sys::w;
 
@@ -78,14 +78,15 @@ pub fn save(title: &str, proposal: &str) -> io::Result<u32> {
     io::stdout().write_all(path.as_bytes()).map(|()| 0)
 }
 
-/// Shows a yes-or-no question, and gives the helper's exit status.
+/// Shows a question, and gives the helper's exit status.
 pub fn confirm(title: &str, text: &str) -> io::Result<u32> {
     let (owner, title, text) = (owner()?, wide(title)?, wide(text)?);
-    let style = MB_YESNO | MB_DEFBUTTON2 | MB_ICONQUESTION | MB_TOPMOST | MB_SETFOREGROUND;
+    // Not Yes and No: a plain Y presses Yes, and the operator may be typing when this appears.
+    let style = MB_OKCANCEL | MB_DEFBUTTON2 | MB_ICONQUESTION | MB_TOPMOST | MB_SETFOREGROUND;
     // SAFETY: both strings end in a zero and outlive the call.
     match unsafe { MessageBoxW(owner, text.as_ptr(), title.as_ptr(), style) } {
         0 => Err(io::Error::last_os_error()),
-        IDYES => Ok(0),
+        IDOK => Ok(0),
         _ => Ok(REFUSED),
     }
 }

@@ -1,10 +1,10 @@
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
+use std::process::Command;
 
 use super::{Question, REFUSED};
 use crate::process::Launch;
-use crate::variable;
 
 pub fn launch(
     question: &Question,
@@ -53,7 +53,8 @@ pub fn chosen_path(mut output: Vec<u8>) -> PathBuf {
     OsString::from_vec(output).into()
 }
 
+/// The variables do not tell: they may name a locale that is not installed.
 fn has_utf8_locale() -> bool {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
-    locale.to_string_lossy().to_ascii_lowercase().replace('-', "").contains("utf8")
+    let answer = Command::new("locale").arg("charmap").output();
+    answer.is_ok_and(|answer| answer.stdout == b"UTF-8\n" && answer.stderr.is_empty())
 }

@@ -95,11 +95,17 @@ impl Desktop {
 
     /// Presses `key` in a dialog until it closes: one that has only just opened may not hear.
     #[track_caller]
-    pub fn close_with(&self, title: &str, key: &str) {
+    pub fn close_with(&self, title: &str, keys: &str) {
         let dialog = self.window(title);
         wait_until("the dialog to close", || {
             if self.focus() == dialog {
-                self.tool("xdotool", &["key", "--delay", "200", key]);
+                self.tool(
+                    "xdotool",
+                    &["key", "--delay", "200"]
+                        .into_iter()
+                        .chain(keys.split(' '))
+                        .collect::<Vec<_>>(),
+                );
             }
             !self.windows(title).contains(&dialog)
         });
