@@ -9,7 +9,9 @@ setup() {
 }
 
 month_end() {
-    run gx agent run --log "$log" "$@" -- "$BATS_TEST_DIRNAME/month-end.sh" 1999-06
+    # Not by `run`, which takes STOP 23935's status of 127 for a missing command.
+    status=0
+    output=$(gx agent run --log "$log" "$@" -- "$BATS_TEST_DIRNAME/month-end.sh" 1999-06 2>&1) || status=$?
 }
 
 @test "with two grants and no operator, it archives the report" {

@@ -17,6 +17,8 @@ mod fun_data;
 mod gis;
 mod grants;
 mod ini_rules;
+#[cfg(target_os = "linux")]
+mod load;
 mod msg;
 mod options;
 mod pairing;

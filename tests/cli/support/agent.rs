@@ -6,6 +6,10 @@ use super::{Run, Running};
 
 /// A real `gx agent serve`.
 pub struct Agent {
+    #[cfg_attr(
+        not(target_os = "linux"),
+        expect(dead_code, reason = "it ends the agent when dropped")
+    )]
     pub process: Running,
     pub address: String,
 }

@@ -32,7 +32,8 @@ impl Relay {
         let (agent, state) = (agent.to_owned(), Arc::clone(&relay.state));
         thread::spawn(move || {
             for job in listener.incoming().flatten() {
-                let ends = [job, TcpStream::connect(&agent).unwrap()];
+                let Ok(agent) = TcpStream::connect(&agent) else { continue };
+                let ends = [job, agent];
                 let copy = |at: usize| ends[at].try_clone().unwrap();
                 for from in [0, 1] {
                     let (state, pair) = (Arc::clone(&state), (copy(from), copy(1 - from)));
@@ -51,6 +52,12 @@ impl Relay {
     /// From now on bytes vanish, and neither side is told.
     pub fn freeze(&self) {
         self.state.frozen.store(true, SeqCst);
+    }
+
+    /// Bytes from the job so far.
+    #[cfg(target_os = "linux")]
+    pub fn sent(&self) -> usize {
+        self.state.sent.load(SeqCst)
     }
 
     pub fn connections(&self) -> usize {
