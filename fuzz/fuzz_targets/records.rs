@@ -1,0 +1,22 @@
+#![no_main]
+
+use gx::internal::unload::{Deframer, Encoding, Framing, RecordFormat};
+
+fn cut(framing: Framing, bytes: &[u8], piece: usize) -> (Vec<Vec<u8>>, bool) {
+    let (mut deframer, mut records) = (Deframer::new(framing), Vec::new());
+    let fed = bytes
+        .chunks(piece)
+        .try_for_each(|piece| deframer.feed(piece, |record| records.push(record.into())));
+    let ended = fed.and_then(|()| deframer.finish(|record| records.push(record.into())));
+    (records, ended.is_ok())
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    use RecordFormat::*;
+    let [kind, lrecl, piece, bytes @ ..] = input else { return };
+    let format = [Text, Fixed, Variable, VariableBlocked][usize::from(kind % 4)];
+    let encoding = if *kind < 128 { Encoding::Utf8 } else { Encoding::Cp037 };
+    let framing = Framing { format, lrecl: usize::from(*lrecl) + 1, encoding };
+    // How the bytes arrive must make no difference.
+    assert_eq!(cut(framing, bytes, usize::from(*piece) + 1), cut(framing, bytes, usize::MAX));
+});

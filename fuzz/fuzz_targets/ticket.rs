@@ -1,0 +1,11 @@
+#![no_main]
+
+use gx::internal::Ticket;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // No fuzzer could guess a check, so the text also stands as the address of a good ticket.
+    let good = include_str!("../../tests/formats/1/ticket").split_once('@').unwrap().0;
+    for ticket in [text, &format!("{good}@{text}")].map(Ticket::parse).into_iter().flatten() {
+        assert_eq!(Ticket::parse(&ticket.reveal()).unwrap().reveal(), ticket.reveal());
+    }
+});
