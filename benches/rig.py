@@ -1,0 +1,111 @@
+"""A scratch folder, the servers that the benchmarks need, and the measuring itself."""
+
+import contextlib
+import json
+import os
+import shlex
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+from subprocess import DEVNULL, PIPE
+
+ROOT = Path(__file__).resolve().parent.parent
+
+# The commands take turns this often, so that a slow spell of the machine hits them all.
+ROUNDS = 3
+
+
+def row(work, ours, peer="", theirs=None, unit="s"):
+    def figure(value):
+        if unit != "s":
+            return f"{value:.1f} {unit}"
+        return f"{value:.2f} s" if value >= 0.3 else f"{value * 1000:.{2 if value < 0.01 else 0}f} ms"
+
+    rest = f"{figure(theirs)} | {theirs / ours:.2f}" if theirs else "|"
+    print(f"| {work} | {figure(ours)} | {peer} | {rest} |", flush=True)
+
+
+def peak_of(pid):
+    """The most memory that a living process has had resident, in MiB."""
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024
+
+
+class Rig(contextlib.ExitStack):
+    def __init__(self):
+        super().__init__()
+        self.folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
+        self.env = {"PATH": f"{ROOT}/target/release:{os.environ['PATH']}", "HOME": str(self.folder), "LANG": "C.UTF-8"}
+
+    def start(self, command, stdout=DEVNULL):
+        process = subprocess.Popen(
+            shlex.split(command), cwd=self.folder, env=self.env, stdin=DEVNULL, stdout=stdout, stderr=DEVNULL, text=True
+        )
+        self.callback(process.wait)
+        self.callback(process.terminate)
+        return process
+
+    def run(self, command, status=0):
+        done = subprocess.run(shlex.split(command), cwd=self.folder, env=self.env, capture_output=True, text=True)
+        assert done.returncode == status, f"{command}: {done.stderr}"
+        return done.stdout
+
+    def race(self, *commands, runs=None, prepare=None):
+        """Each command's median time, from hyperfine."""
+        options = ["--runs", str(runs)] if runs else ["--warmup", "5", "--max-runs", "500"]
+        options += ["--prepare", prepare] if prepare else []
+        times = [[] for _ in commands]
+        for _ in range(ROUNDS):
+            self.run(shlex.join(["hyperfine", "-N", "--export-json", "times.json", *options, *commands]))
+            for own, result in zip(times, json.loads((self.folder / "times.json").read_text())["results"]):
+                own += result["times"]
+        return [median(own) for own in times]
+
+    def peak(self, command):
+        self.run(f"time -f %M -o peak {command}")
+        return int((self.folder / "peak").read_text()) / 1024
+
+    def agent(self):
+        """Starts the agent that `--agent pc` reaches."""
+        agent = self.start("gx agent serve --listen 0", PIPE)
+        agent.stdout.readline()
+        (self.folder / "pc").write_text(self.run("gx agent pair bench --allow all"))
+        return agent
+
+    def ssh(self):
+        """Starts sshd and a ControlMaster, and gives the options with which `server` uses them."""
+        here = self.folder
+        self.run("mkdir -p /run/sshd")
+        self.run("ssh-keygen -q -t ed25519 -N '' -f key")
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        (here / "sshd_config").write_text(
+            f"ListenAddress 127.0.0.1:{port}\nHostKey {here}/key\nAuthorizedKeysFile {here}/key.pub\nPidFile none\n"
+            f"StrictModes no\nUsePAM yes\nSubsystem sftp internal-sftp\nSetEnv HOME={here}\n"
+        )
+        (here / "known").write_text("server " + (here / "key.pub").read_text())
+        (here / "ssh_config").write_text(
+            f"HostName 127.0.0.1\nPort {port}\nHostKeyAlias server\nIdentityFile {here}/key\nBatchMode yes\n"
+            f"UserKnownHostsFile {here}/known\nControlPath {here}/control\nConnectionAttempts 10\n"
+        )
+        self.start(f"/usr/sbin/sshd -D -f {here}/sshd_config")
+        master = self.start("ssh -F ssh_config -M -N server")
+        while not (here / "control").exists():
+            assert master.poll() is None, "ssh could not log in"
+            time.sleep(0.05)
+        return "-F ssh_config"
+
+    def desktop(self):
+        """Starts an X server and a window manager, and gives the lines of its events."""
+        self.env["DISPLAY"] = ":" + self.start("Xvfb -displayfd 1 -screen 0 1280x800x24 -noreset", PIPE).stdout.readline().strip()
+        self.env.update(NO_AT_BRIDGE="1", DBUS_SESSION_BUS_ADDRESS="disabled:")
+        self.start("openbox --startup 'echo ready'", PIPE).stdout.readline()
+        events = self.start("stdbuf -oL xev -root -event substructure", PIPE).stdout
+        time.sleep(1)
+        return events
+
+    def window_owner(self):
+        return self.run("xdotool search --onlyvisible --name Posting getwindowpid").strip()
