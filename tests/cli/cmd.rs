@@ -169,3 +169,19 @@ fn a_signal_is_a_failure_and_show_gets_a_note() {
         pc.gx(&["cmd", "--show", "MAXIMIZED", "true"]).ok().says("no effect");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_background_child_neither_holds_the_call_nor_costs_it_output() {
+    let lines: String = (1..=100_000).map(|number| format!("{number}\n")).collect();
+    for pc in Pc::both() {
+        let holder = format!("'{}' hold alive & seq 100000", child());
+        assert!(pc.gx(&["cmd", "--wait", "sh", "-c", &holder]).ok().stdout() == lines);
+
+        let flood = "(while [ -e GX.INI ]; do echo noise; done) >&2 & seq 100000";
+        pc.write("GX.INI", "");
+        let flooded = pc.gx(&["cmd", "--wait", "sh", "-c", flood]);
+        assert!(flooded.ok().stdout() == lines);
+        assert!(flooded.stderr().lines().all(|line| line == "noise"));
+    }
+}
