@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustls::client::Resumption;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
-use rustls::crypto::ring::{self, cipher_suite};
+use rustls::crypto::ring::{self, cipher_suite, kx_group};
 use rustls::crypto::{CryptoProvider, WebPkiSupportedAlgorithms, verify_tls13_signature};
 use rustls::pki_types::{CertificateDer, PrivatePkcs8KeyDer, ServerName, UnixTime};
 use rustls::server::NoServerSessionStorage;
@@ -20,7 +20,9 @@ use super::trust::{Digest, Identity};
 fn provider() -> Arc<CryptoProvider> {
     let cipher_suites =
         vec![cipher_suite::TLS13_AES_128_GCM_SHA256, cipher_suite::TLS13_CHACHA20_POLY1305_SHA256];
-    Arc::new(CryptoProvider { cipher_suites, ..ring::default_provider() })
+    // The default puts P-384 first, which takes longer than all the rest of a call.
+    let kx_groups = vec![kx_group::X25519, kx_group::SECP256R1];
+    Arc::new(CryptoProvider { cipher_suites, kx_groups, ..ring::default_provider() })
 }
 
 pub fn server(identity: &Identity) -> Result<Arc<ServerConfig>, Error> {
@@ -89,5 +91,33 @@ impl ServerCertVerifier for Pin {
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
         self.algorithms.supported_schemes()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rustls::{Connection, NamedGroup, ServerConnection};
+
+    use super::*;
+
+    /// A crate's change of default must not slow every call, or cost it a round trip.
+    #[test]
+    fn one_round_trip_agrees_on_the_fast_curves() {
+        let identity = Identity::generate().unwrap();
+        let key = rcgen::KeyPair::try_from(&*identity.key).unwrap();
+        assert_eq!(key.algorithm(), &rcgen::PKCS_ECDSA_P256_SHA256);
+
+        let mut job = Connection::from(client(identity.fingerprint()).unwrap());
+        let mut agent = ServerConnection::new(server(&identity).unwrap()).unwrap().into();
+        let fly = |from: &mut Connection, to: &mut Connection| {
+            let mut flight = Vec::new();
+            from.write_tls(&mut flight).unwrap();
+            to.read_tls(&mut &*flight).unwrap();
+            to.process_new_packets().unwrap();
+        };
+        fly(&mut job, &mut agent);
+        fly(&mut agent, &mut job);
+        let group = job.negotiated_key_exchange_group().unwrap().name();
+        assert_eq!((group, job.peer_certificates().is_some()), (NamedGroup::X25519, true));
     }
 }

@@ -1,4 +1,5 @@
 use ini::Ini;
+use rcgen::{CertificateParams, KeyPair, PKCS_ECDSA_P256_SHA256};
 
 use super::Digest;
 use super::store::Store;
@@ -12,10 +13,14 @@ pub struct Identity {
 
 impl Identity {
     pub fn generate() -> Result<Self, Fault> {
-        let made = rcgen::generate_simple_self_signed(["gx-agent".into()]).map_err(|error| {
+        // rcgen's default is P-384, which ring signs and verifies many times more slowly.
+        let made = KeyPair::generate_for(&PKCS_ECDSA_P256_SHA256).and_then(|key| {
+            let certificate = CertificateParams::new(["gx-agent".into()])?.self_signed(&key)?;
+            Ok(Self { certificate: certificate.der().to_vec(), key: key.serialize_der() })
+        });
+        made.map_err(|error| {
             Fault::system(Cres::GENERAL, format!("cannot make a certificate: {error}"))
-        })?;
-        Ok(Self { certificate: made.cert.der().to_vec(), key: made.signing_key.serialize_der() })
+        })
     }
 
     /// This user's lasting identity, which is made when it is first needed.
