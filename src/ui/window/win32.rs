@@ -1,6 +1,7 @@
 //! The box on Windows: a topmost popup that is never activated.
 
-use std::cell::{Cell, RefCell};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 use std::{io, ptr};
 
@@ -20,13 +21,12 @@ use windows_sys::w;
 
 use super::canvas::Canvas;
 use super::{Rect, Result, WorkArea};
+use crate::locked;
 use crate::win32::{check, wide};
 
-// The process has one window, and its procedure runs on this thread.
-thread_local! {
-    static PICTURE: RefCell<Option<Canvas>> = const { RefCell::new(None) };
-    static CLICKED: Cell<bool> = const { Cell::new(false) };
-}
+// What the window's procedure needs. The process has only the one window.
+static PICTURE: Mutex<Option<Canvas>> = Mutex::new(None);
+static CLICKED: AtomicBool = AtomicBool::new(false);
 
 pub struct Window(HWND);
 
@@ -88,7 +88,7 @@ impl Window {
     }
 
     pub fn paint(&mut self, canvas: Canvas) -> Result<()> {
-        PICTURE.set(Some(canvas));
+        *locked(&PICTURE) = Some(canvas);
         // SAFETY: the window is ours, and a null rectangle means all of it.
         Ok(check(unsafe { InvalidateRect(self.0, ptr::null(), 0) })?)
     }
@@ -123,7 +123,7 @@ impl Window {
                 DispatchMessageW(&message);
             }
         }
-        Ok(CLICKED.take())
+        Ok(CLICKED.swap(false, Relaxed))
     }
 }
 
@@ -137,8 +137,8 @@ impl Drop for Window {
 extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: LPARAM) -> LRESULT {
     match message {
         WM_MOUSEACTIVATE => return MA_NOACTIVATE as LRESULT,
-        WM_LBUTTONUP | WM_RBUTTONUP | WM_CLOSE => CLICKED.set(true),
-        WM_PAINT => PICTURE.with_borrow(|picture| draw(window, picture.as_ref())),
+        WM_LBUTTONUP | WM_RBUTTONUP | WM_CLOSE => CLICKED.store(true, Relaxed),
+        WM_PAINT => draw(window, locked(&PICTURE).as_ref()),
         // SAFETY: the system's own arguments are passed back to it.
         _ => return unsafe { DefWindowProcW(window, message, first, second) },
     }
