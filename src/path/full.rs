@@ -92,6 +92,12 @@ pub fn split_variable(name: &str) -> Option<(&str, &str)> {
     Some((variable.strip_suffix('%').unwrap_or(variable), rest))
 }
 
+/// Whether only a folder could be meant, as by `%NAME` alone or a last `.` or `..`.
+pub fn spells_a_folder(name: &str) -> bool {
+    split_variable(name).is_some_and(|(_, rest)| rest.is_empty())
+        || matches!(name.rsplit(SEPARATORS).next(), Some("." | ".."))
+}
+
 fn split_drive(name: &str) -> Option<(char, &str)> {
     match name.as_bytes() {
         [drive, b':', ..] if drive.is_ascii_alphabetic() => Some((char::from(*drive), &name[2..])),

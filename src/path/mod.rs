@@ -4,5 +4,5 @@ mod full;
 mod native;
 mod resolver;
 
-pub use full::{FullPath, Root};
+pub use full::{FullPath, Root, spells_a_folder};
 pub use resolver::{RESERVED, Resolver, system_path};

@@ -38,6 +38,20 @@ fn a_folder_receives_the_file_under_its_own_name() {
 }
 
 #[test]
+fn a_folder_that_is_missing_never_becomes_a_file() {
+    for pc in Pc::both() {
+        pc.write("GX.INI", "[folders]\nArchive=archive");
+        pc.write("a", "");
+        for to in [&["%Archive"][..], &["%Archive%"], &["archive/."], &[".", "--dir", "archive"]] {
+            let call = pc.gx(&[&["arc", "a", "--overwrite", "--to"], to].concat());
+            call.fails("EXIT 23915").cres(3).says("no existing folder");
+        }
+        assert!(!pc.has("archive"));
+        pc.gx(&["arc", "a", "--to", r"%Archive\"]).prints(&pc.path("archive/a"));
+    }
+}
+
+#[test]
 fn an_existing_file_is_replaced_only_when_asked() {
     for pc in Pc::both() {
         pc.write("new", "new");
@@ -94,7 +108,7 @@ fn each_bad_block_has_its_code() {
         for args in [&["%No/a", "--to", "b"][..], &["a", "--dir", "%No"], &["a", "--to", "%No"]] {
             pc.gx(&[&["arc"], args].concat()).fails("EXIT 23916").says("(COND 16)");
         }
-        pc.gx(&["arc", "missing", "--to", "b"]).fails("EXIT 23915").cres(2);
+        pc.gx(&["arc", "missing", "--to", "b"]).fails("EXIT 23915").cres(2).says("--send");
         pc.gx(&["arc", "--send", "missing", "--to", "b"]).fails("EXIT 23915").cres(2);
         pc.gx(&["arc", "%TEMP", "--to", "b"]).fails("EXIT 23915").says("not an ordinary file");
     }

@@ -4,7 +4,7 @@ mod partial;
 mod source;
 mod target;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use source::Source;
 pub use source::describe;
@@ -33,14 +33,17 @@ impl Call<'_> {
     pub(super) fn arc(&self, block: &ArcBlock, upload: Option<Upload>) -> Result<Archived, Fault> {
         let names = self.pc.resolver()?;
         let dir = names.resolve(block.dir.as_deref().unwrap_or("."))?;
-        let to = block.to.as_deref().map(|to| names.resolve_from(&dir, to)).transpose()?;
+        if let Some(to) = &block.to {
+            // An undefined name is reported before any file is looked at.
+            names.resolve_from(&dir, to)?;
+        }
         let source = match upload {
             Some(upload) => Source::sent(&block.file, upload, self.job.input())?,
-            None => Source::open(names.native(&names.resolve(&block.file)?)?)?,
+            None => open(names.native(&names.resolve(&block.file)?)?)?,
         };
         let archive = Archive { call: self, block, names, dir, source };
-        let target = match to {
-            Some(to) => archive.unattended(&to)?,
+        let target = match &block.to {
+            Some(to) => archive.unattended(to)?,
             None => archive.ask()?,
         };
         let source = archive.source.label();
@@ -50,7 +53,7 @@ impl Call<'_> {
 }
 
 impl Archive<'_> {
-    fn unattended(&self, to: &FullPath) -> Result<Target, Fault> {
+    fn unattended(&self, to: &str) -> Result<Target, Fault> {
         let target = self.named(to)?;
         if target.replaces && !self.block.overwrite {
             let message =
@@ -64,7 +67,8 @@ impl Archive<'_> {
     fn ask(&self) -> Result<Target, Fault> {
         let dir = self.names.native(&self.dir)?;
         if !dir.is_dir() {
-            let message = format!("{} is not a folder; create it, or change --dir", dir.display());
+            let flag = if self.block.dir.is_some() { "--dir" } else { "--home" };
+            let message = format!("{} is not a folder; create it, or change {flag}", dir.display());
             return Err(Fault::system(Cres::PATH_NOT_FOUND, message));
         }
         let operator = &self.call.pc.operator;
@@ -105,9 +109,18 @@ impl Archive<'_> {
         match choice {
             Choice::Proposal => self.target(proposal.into()),
             Choice::Confirmed(path) => self.target(path.clone()),
-            Choice::Typed(name) => self.named(&self.names.resolve_from(&self.dir, name)?),
+            Choice::Typed(name) => self.named(name),
         }
     }
+}
+
+fn open(source: PathBuf) -> Result<Source, Fault> {
+    Source::open(source).map_err(|mut fault| {
+        if fault.cause == Cause::System(Cres::FILE_NOT_FOUND) {
+            fault.message += ", or add --send for a file beside the job";
+        }
+        fault
+    })
 }
 
 fn unanswered(why: NoAnswer) -> Fault {

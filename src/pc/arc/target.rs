@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Archive, Source};
 use crate::files;
 use crate::outcome::{Cres, Fault};
-use crate::path::FullPath;
+use crate::path::spells_a_folder;
 use crate::pc::Act;
 use crate::settings::IniFile;
 use crate::text::same_name;
@@ -32,13 +32,21 @@ impl Target {
 }
 
 impl Archive<'_> {
-    pub(super) fn named(&self, name: &FullPath) -> Result<Target, Fault> {
-        let path = self.names.native(name)?;
-        if name.trailing || path.is_dir() {
-            let mut inside = name.clone();
-            inside.trailing = false;
-            inside.parts.push(self.source.name.clone());
-            return self.checked(self.names.native(&inside)?, name.trailing);
+    pub(super) fn named(&self, name: &str) -> Result<Target, Fault> {
+        let mut full = self.names.resolve_from(&self.dir, name)?;
+        let path = self.names.native(&full)?;
+        if full.trailing || path.is_dir() {
+            let new_folder = std::mem::take(&mut full.trailing);
+            full.parts.push(self.source.name.clone());
+            return self.checked(self.names.native(&full)?, new_folder);
+        }
+        // Not created unasked, since it may be a share that is not mounted.
+        if spells_a_folder(name) {
+            let message = format!(
+                "{name} is {}, which is no existing folder; create it, or end the name with a separator",
+                path.display()
+            );
+            return Err(Fault::system(Cres::PATH_NOT_FOUND, message));
         }
         self.checked(path, false)
     }
