@@ -184,7 +184,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;pair' {
-            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'Where jobs reach this PC [default: where the agent listens, or last did]')
+            [CompletionResult]::new('--address', '--address', [CompletionResultType]::ParameterName, 'Where jobs reach this PC [default: the address of the agent that was started last]')
             [CompletionResult]::new('--allow', '--allow', [CompletionResultType]::ParameterName, 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user''s account')
             [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
@@ -452,8 +452,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--remote', '--remote', [CompletionResultType]::ParameterName, 'Fail unless an agent is named, rather than use this machine')
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
-            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
         }
         'gx;fun;purge' {

@@ -177,7 +177,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l address -d 'Where jobs reach this PC [default: where the agent listens, or last did]' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l address -d 'Where jobs reach this PC [default: the address of the agent that was started last]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l allow -d 'Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all. cmd, write and all give away this user\'s account' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
@@ -441,7 +441,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F

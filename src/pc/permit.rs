@@ -91,8 +91,9 @@ impl Call<'_> {
                 Err(NoAnswer::Unavailable(why)) => format!("there is nobody to ask ({why})"),
             }
         };
-        let message =
-            format!("{caller} lacks the grant {grant}, and {why}; give it with --allow on the PC");
+        let message = format!(
+            "{caller} lacks the grant {grant}, and {why}; give it with --allow on the PC, where a pairing must be revoked and made again"
+        );
         Err(Fault::system(Cres::ACCESS_DENIED, message))
     }
 }

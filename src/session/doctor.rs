@@ -73,9 +73,9 @@ fn reach(agent: &OsStr, findings: &mut Vec<Finding>) -> Result<(), Finding> {
     let began = Instant::now();
     dial(&ticket).map_err(stop("link"))?;
     // One for the connection, and one for TLS.
-    let round_trip = began.elapsed() / 2;
+    let round_trip = began.elapsed().as_secs_f64() * 1000.0 / 2.0;
     let link = format!(
-        "{}, with the ticket's certificate; a round trip takes about {round_trip:.1?}",
+        "{}, with the ticket's certificate; a round trip takes about {round_trip:.1} ms",
         ticket.address()
     );
     findings.push(Finding::ok("link", link));

@@ -30,6 +30,8 @@ fn each_bad_ticket_is_told_apart() {
     let (address, ticket) = (&pc.agent().address, pc.ticket_for(&pc.agent().address));
     is_not_on_gx(&pc, "", "no agent is named");
     is_not_on_gx(&pc, "front-desk", "there is no ticket front-desk");
+    pc.write("../job/config/agents/front-desk", &ticket);
+    is_not_on_gx(&pc, "frontdesk", "which has front-desk");
     is_not_on_gx(&pc, &ticket[3..], "there is no ticket");
     is_not_on_gx(&pc, &ticket[..150], "damaged");
     let flipped = if ticket.as_bytes()[100] == b'0' { "1" } else { "0" };

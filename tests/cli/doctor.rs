@@ -191,7 +191,7 @@ fn explain_lists_every_meaning() {
     };
     assert_eq!(
         [count(&[]), count(&["125"]), count(&["23901"]), count(&["23917"]), count(&["2"])],
-        [22, 2, 2, 1, 0]
+        [22, 2, 2, 1, 1]
     );
     assert!(
         pc.gx(&["explain", "109"])
@@ -200,6 +200,7 @@ fn explain_lists_every_meaning() {
             .starts_with("gx arc: EXIT 23917 (COND 17, Unix status 109): operator")
     );
     pc.gx(&["explain", "--cres", "112"]).prints("CRES 112: disk full; free some space");
+    assert!(pc.gx(&["explain", "17"]).ok().stdout().starts_with("gx arc: EXIT 23917"));
     pc.gx(&["explain", "77"]).status(1);
     pc.gx(&["explain", "--cres", "99999"]).status(1).says("net helpmsg");
 }

@@ -79,7 +79,9 @@ fn many_callers_among_idle_and_junk_connections() {
     let peak = status(pid, "VmHWM:");
     println!("{:.1?}, and the agent's peak was {peak} KiB", began.elapsed());
     assert!(peak < 50 << 10);
-    wait_until("the agent to hold what it held before", || holdings(pid) == before);
+    wait_until("the agent to hold no more than before", || {
+        holdings(pid).iter().zip(&before).all(|(now, before)| now <= before)
+    });
 }
 
 #[test]

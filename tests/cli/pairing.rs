@@ -1,5 +1,6 @@
 //! Pairings, tickets, and the files that hold them.
 
+use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
 use serde_json::json;
@@ -129,4 +130,13 @@ fn format_1_still_opens() {
 fn a_port_in_use_is_a_clear_failure() {
     let pc = Pc::local();
     pc.gx(&["agent", "serve", "--listen", &pc.agent().address]).status(1).says("--listen");
+}
+
+#[test]
+fn an_agent_with_no_settings_says_so_at_its_start() {
+    let pc = Pc::local();
+    let mut serve = pc.admin(&["agent", "serve", "--listen", "0"]);
+    let mut agent = serve.stdout(Stdio::null()).stderr(Stdio::piped()).start();
+    let note = BufReader::new(agent.0.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(note.starts_with("gx agent: note: there is no GX.INI"), "{note}");
 }

@@ -13,8 +13,10 @@ pub struct Args {
 }
 
 const EXAMPLES: &str = "Examples:
-  gx completions bash > ~/.local/share/bash-completion/completions/gx
-  gx completions fish > ~/.config/fish/completions/gx.fish";
+  source <(gx completions bash)   # in ~/.bashrc
+  source <(gx completions zsh)    # in ~/.zshrc, after compinit
+  gx completions fish | source    # in ~/.config/fish/config.fish
+  gx completions powershell | Out-String | Invoke-Expression   # in $PROFILE";
 
 impl Args {
     pub fn run(self) -> Report {

@@ -8,7 +8,7 @@ use crate::report::Report;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A documented number, or a Unix exit status [default: print the table]
+    /// A documented code, a COND or a Unix exit status [default: print the table]
     code: Option<u32>,
     /// Put a Windows error number into words
     #[arg(long, value_name = "N")]
@@ -48,7 +48,10 @@ impl Args {
 }
 
 fn meanings(number: u32) -> Result<Report> {
-    let fits = |code: &&Code| [code.number().into(), code.unix_status().into()].contains(&number);
+    let fits = |code: &&Code| {
+        [code.number().into(), code.unix_status().into()].contains(&number)
+            || code.cond().map(u32::from) == Some(number)
+    };
     let codes: Vec<_> = Code::ALL.iter().filter(fits).collect();
     let mut notes: Vec<_> =
         PLAIN.iter().filter(|(status, _)| *status == number).map(|(_, text)| *text).collect();

@@ -86,9 +86,9 @@ pub fn find_program(name: &str, names: &Resolver) -> Result<PathBuf, Fault> {
 fn working_directory(dir: Option<&str>, names: &Resolver) -> Result<PathBuf, Fault> {
     let folder = names.native(&names.resolve(dir.unwrap_or("."))?)?;
     if !folder.is_dir() {
-        let folder = folder.display();
+        let (folder, flag) = (folder.display(), if dir.is_some() { "--dir" } else { "--home" });
         let message =
-            format!("the working directory {folder} is not a folder; create it, or change --dir");
+            format!("the working directory {folder} is not a folder; create it, or change {flag}");
         return Err(Fault::system(Cres::INVALID_DIRECTORY, message));
     }
     Ok(folder)

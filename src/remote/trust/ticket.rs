@@ -4,6 +4,7 @@
 //! leaves the address out, so that people can edit that.
 
 use std::ffi::OsStr;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Digest, Secret};
@@ -55,12 +56,7 @@ impl Ticket {
         }
         let path = Self::file(agent);
         if !files::is_present(&path) {
-            let (agent, folder) = (agent.display(), Self::folder()?);
-            return Err(refuse(format!(
-                "there is no ticket {agent}, as a file or in {}; save one from gx agent pair there, \
-                 or run gx connect on the PC",
-                folder.display()
-            )));
+            return Err(refuse(not_found(agent, &Self::folder()?)));
         }
         let bytes = files::read_at_most(&path, MAX_BYTES)
             .map_err(|error| refuse(Fault::file("read the ticket", &path, &error).message))?;
@@ -115,4 +111,20 @@ impl Ticket {
     fn check(&self) -> String {
         hex::encode(&Digest::of(&[self.fingerprint.0, self.secret.0].concat()).0[..4])
     }
+}
+
+fn not_found(agent: &OsStr, folder: &Path) -> String {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut names: Vec<_> = entries.map(|entry| entry.file_name().display().to_string()).collect();
+    names.sort();
+    let has = match names.len() {
+        1..=8 => format!(", which has {}", names.join(", ")),
+        _ => String::new(),
+    };
+    format!(
+        "there is no ticket {}, as a file or in {}{has}; check the name, save a ticket from \
+         gx agent pair there, or run gx connect on the PC",
+        agent.display(),
+        folder.display()
+    )
 }

@@ -88,7 +88,12 @@ impl Terminal {
         let mut piped = self.take_turn(patience)?;
         say(&format!("{heading}\n"));
         if keyboard {
-            return editor::edit(prompt, proposal, patience);
+            // Or the question would look open, and the operator would think that a late answer counted.
+            return editor::edit(prompt, proposal, patience).inspect_err(|why| match why {
+                NoAnswer::TimedOut => say("No longer asked: the time is up.\n"),
+                NoAnswer::Abandoned => say("No longer asked: the job has gone.\n"),
+                NoAnswer::Cancelled | NoAnswer::Unavailable(_) => {}
+            });
         }
         say(&format!("{prompt}{}\n", printable(proposal)));
         piped.line(patience)

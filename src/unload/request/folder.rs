@@ -56,7 +56,7 @@ impl End {
         Self {
             result: -1,
             cause:
-                "there is no such request, or it has ended; gx fun list shows those that are left"
+                "there is no such request, or its final result was given; gx fun list shows those that are left"
                     .into(),
         }
     }

@@ -124,7 +124,7 @@ impl Unload {
 impl Program {
     fn start(name: &str, args: &[&str]) -> Result<(Self, PipeReader)> {
         let program = which::which(name).map_err(|_| {
-            format!("there is no program {name}; check its name, and that it may be run")
+            format!("there is no program {name}; check its name and that it may be run, or use --file for a data file")
         })?;
         let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
         let (args, stdout, stderr) = (

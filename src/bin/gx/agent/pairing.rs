@@ -15,7 +15,7 @@ use crate::report::Report;
 pub struct Pair {
     /// Who will call, as the operator and the log will see it
     name: Name,
-    /// Where jobs reach this PC [default: where the agent listens, or last did]
+    /// Where jobs reach this PC [default: the address of the agent that was started last]
     #[arg(long, value_name = "HOST:PORT", value_parser = callable)]
     address: Option<Endpoint>,
     /// Allow this without asking the operator: cmd, cmd=PROGRAM, write, write=FOLDER or all.
@@ -59,7 +59,7 @@ impl Pair {
         };
         let _ = writeln!(
             io::stderr(),
-            "gx agent: paired {} at {address}{reach}. Keep the ticket secret, and give its file to --agent.",
+            "gx agent: paired {} at {address}{reach}. Keep the ticket secret. Check it and its grants with: gx --agent FILE doctor",
             self.name
         );
         let report = Report::default().line(&ticket).field("name", self.name.as_str());

@@ -1,8 +1,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::thread;
 
 use anyhow::Result;
-use gx::internal::{Agent, Endpoint, GxVersion, Log, Terms};
+use gx::internal::{Agent, Endpoint, GxVersion, Log, Request, Terms, printable};
+use gx::{Options, Session, ask};
 use serde_json::json;
 
 use crate::global::Global;
@@ -44,7 +46,8 @@ impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
         let options = global.this_pc()?;
         let log = self.log.map_or_else(Log::in_state_folder, Log::at)?;
-        let agent = Agent::bind(&self.listen, options, self.limits.terms(Some(log)))?;
+        let agent = Agent::bind(&self.listen, options.clone(), self.limits.terms(Some(log)))?;
+        thread::spawn(|| note_missing_settings(options));
         let address = agent.address();
         let ready = if global.json {
             json!({"ok": true, "listening": address}).to_string()
@@ -54,5 +57,14 @@ impl Args {
         // An agent that starts at login may have no standard output.
         let _ = writeln!(io::stdout(), "{ready}");
         agent.serve()
+    }
+}
+
+/// Neither a refusal nor a wait: at login, a network folder may come later than the agent.
+fn note_missing_settings(options: Options) {
+    if !options.ini.as_ref().is_some_and(|ini| ini.exists())
+        && let Err(failure) = ask!(Session::local(options), Request::Sections {}, Sections)
+    {
+        let _ = writeln!(io::stderr(), "gx agent: note: {}", printable(failure.message()));
     }
 }

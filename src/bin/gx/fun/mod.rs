@@ -55,6 +55,9 @@ enum Command {
     /// Print every remaining record as a line of JSON
     Dump(dump::Dump),
     /// List the requests that have not given their final result
+    ///
+    /// Each line has a request's number, the state of its unload (running, ended or failed), how
+    /// many records have been read, and its source.
     List(requests::List),
     /// End a request's unload, and remove its records
     Purge(requests::Purge),
