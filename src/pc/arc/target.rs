@@ -107,7 +107,7 @@ impl Archive<'_> {
 pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     let existing = path.ancestors().find(|ancestor| files::is_present(ancestor)).unwrap_or(path);
     let mut real = match dunce::canonicalize(existing) {
-        Err(error) if cannot_name_volume(&error) && !existing.ancestors().any(Path::is_symlink) => {
+        Err(error) if has_no_final_name(&error) && !existing.ancestors().any(Path::is_symlink) => {
             existing.into()
         }
         real => real?,
@@ -116,9 +116,10 @@ pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     Ok(real)
 }
 
-/// Some RAM disks and virtual drives answer so: ERROR_INVALID_FUNCTION or ERROR_UNRECOGNIZED_VOLUME.
-fn cannot_name_volume(error: &io::Error) -> bool {
-    cfg!(windows) && matches!(error.raw_os_error(), Some(1 | 1005))
+/// Some RAM disks and virtual drives answer ERROR_INVALID_FUNCTION or ERROR_UNRECOGNIZED_VOLUME, and
+/// for a long path Wine answers ERROR_MORE_DATA.
+fn has_no_final_name(error: &io::Error) -> bool {
+    cfg!(windows) && matches!(error.raw_os_error(), Some(1 | 234 | 1005))
 }
 
 /// Whether `real`, which is free of links, is `folder` or lies under it.

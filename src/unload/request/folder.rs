@@ -181,8 +181,12 @@ impl Folder {
         while self.is_alive() && began.elapsed() < STOPPING {
             thread::sleep(Duration::from_millis(1));
         }
-        // A reader that is just arriving may make its lock file again, under our hands.
-        fs::remove_dir_all(&self.0).or_else(|_| fs::remove_dir_all(&self.0)).or_else(unless_gone)
+        match fs::remove_dir_all(&self.0) {
+            // A reader has made its lock file again, or keeps it open on a disk that then cannot
+            // remove it. The request is gone all the same, and that reader or the next load tidies up.
+            Err(error) if error.kind() == io::ErrorKind::DirectoryNotEmpty => Ok(()),
+            removed => removed.or_else(unless_gone),
+        }
     }
 
     fn is_alive(&self) -> bool {
