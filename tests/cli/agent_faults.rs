@@ -3,7 +3,7 @@
 use std::net::TcpListener;
 use std::process::Stdio;
 
-use crate::support::{Pc, Relay, Run, child, is_held, noise, wait_until};
+use crate::support::{Pc, Relay, Run, child, is_held, noise, release, wait_until};
 
 const CALLS: [(&[&str], &str); 5] = [
     (&["gis", "s", "k"], "STOP 23933"),
@@ -132,7 +132,7 @@ fn a_silent_link_is_given_up_and_a_quiet_program_is_not() {
     assert!(
         std::io::read_to_string(silent.0.stderr.take().unwrap()).unwrap().contains("was silent")
     );
-    std::fs::remove_file(pc.path("healthy")).unwrap();
+    release(pc.path("healthy"));
     assert!(healthy.wait().success());
 }
 

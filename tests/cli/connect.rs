@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 use serde_json::json;
 
-use crate::support::{Pc, Run, Running, Sshd, child, gx, is_held, wait_until};
+use crate::support::{Pc, Run, Running, Sshd, child, gx, is_held, release, wait_until};
 
 fn connect(pc: &Pc, sshd: &Sshd, job: &[&str]) -> Command {
     pc.admin(&[&["connect", "--ssh", &sshd.ssh, "--name", "desk", "server", "--"], job].concat())
@@ -74,7 +74,7 @@ fn the_users_other_jobs_reach_the_pc_and_other_users_do_not() {
         other.args(["gis", "s", "k"]).run().fails("STOP 23933");
     }
 
-    fs::remove_file(pc.path("alive")).unwrap();
+    release(pc.path("alive"));
     assert!(connection.wait().success());
     sshd.server.gx(CRON).fails("STOP 23933");
     assert!(!fs::exists(ticket.trim().split_once('@').unwrap().1).unwrap());

@@ -1,11 +1,11 @@
 //! `gx fun`: requests, and the results of reading them.
 
 use std::process::Stdio;
-use std::{fs, thread};
+use std::thread;
 
 use serde_json::json;
 
-use crate::support::{Outcome, Pc, Run, child, is_held, wait_until};
+use crate::support::{Outcome, Pc, Run, child, is_held, release, wait_until};
 
 const FILES: [&str; 4] = ["--layout", "layout", "--image", "image"];
 
@@ -95,7 +95,7 @@ fn a_reader_waits_for_a_record_but_not_for_the_end() {
         is_held(pc.path(&format!("../state/unloads/{request}/turn"))) && is_held(pc.path("gate"))
     });
     assert_eq!(pc.gx(&["fun", "list", "--json"]).json()["requests"][0]["state"], "running");
-    fs::remove_file(pc.path("gate")).unwrap();
+    release(pc.path("gate"));
     assert!(reader.wait().success());
 
     let request = load(&pc, &[&child(), "say-hold-say", "a\n", "second-gate", ""]);

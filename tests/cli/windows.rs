@@ -127,18 +127,9 @@ fn the_systems_code_page_reads_an_old_file() {
 fn connect_runs_both_sessions_of_its_ssh() {
     let pc = Pc::local();
     let ssh = format!("\"{}\" ssh \"{}\"", child(), gx());
-    let job = pc.gx(&[
-        "connect",
-        "--ssh",
-        &ssh,
-        "--name",
-        "desk",
-        "server",
-        "--",
-        &child(),
-        "env",
-        "GX_AGENT",
-    ]);
-    job.prints(&pc.path("../config/agents/desk"));
+    let connect = ["connect", "--ssh", &ssh, "--name", "desk", "server", "--"];
+    let job = |words: &[&str]| pc.gx(&[&connect, words].concat());
+    job(&[&child(), "env", "GX_AGENT"]).prints(&pc.path("../config/agents/desk"));
+    job(&[gx(), "--remote", "path", "a"]).prints(&pc.path("a"));
     assert!(pc.list("../config/agents").is_empty());
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::{self, Command};
+use std::process::{self, Command, Stdio};
 use std::time::Duration;
 use std::{env, fs, thread};
 
@@ -36,10 +36,7 @@ fn main() -> io::Result<()> {
         ["hold-in-child", file] => {
             Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
         }
-        // Stands in for ssh where there is none: runs the last word's `gx …` here.
-        ["ssh", gx, .., command] => {
-            Command::new(gx).args(command.split(' ').skip(1)).status().map(drop)
-        }
+        ["ssh", gx, ref options @ .., command] => ssh(gx, options, command),
         #[cfg(windows)]
         ["show-state", file] => fs::write(file, windows::show_state().to_string()),
         #[cfg(windows)]
@@ -48,16 +45,36 @@ fn main() -> io::Result<()> {
     }
 }
 
-/// Locks `file` to show that it is alive, and runs until the file is removed.
+/// Locks `file` to show that it is alive, and runs until a second file is removed. Under Wine, one
+/// that is open would never go.
 fn hold(file: &Path) -> io::Result<()> {
-    let draft = file.with_extension("draft");
+    let (draft, leash) = (file.with_extension("draft"), file.with_extension("leash"));
+    fs::write(&leash, "")?;
     let lock = fs::File::create(&draft)?;
     lock.lock()?;
     fs::rename(draft, file)?;
-    while file.exists() {
+    while leash.exists() {
         thread::sleep(Duration::from_millis(10));
     }
     Ok(())
+}
+
+/// Stands in for ssh where there is none, and runs `command` here. It cannot forward a socket, so
+/// it changes the address in the ticket that passes through.
+fn ssh(gx: &str, options: &[&str], command: &str) -> io::Result<()> {
+    let mut gx = Command::new(gx);
+    gx.args(command.split(' ').skip(1));
+    let forward = options.iter().skip_while(|&&option| option != "-R").nth(1);
+    let Some((socket, agent)) = forward.and_then(|forward| forward.split_once(':')) else {
+        return gx.status().map(drop);
+    };
+    let mut link = gx.stdin(Stdio::piped()).spawn()?;
+    if let Some(mut input) = link.stdin.take() {
+        for line in io::stdin().lines() {
+            writeln!(input, "{}", line?.replace(socket, agent))?;
+        }
+    }
+    link.wait().map(drop)
 }
 
 #[cfg(windows)]

@@ -75,6 +75,12 @@ pub fn is_held(file: impl AsRef<Path>) -> bool {
     File::open(file).is_ok_and(|file| file.try_lock_shared().is_err())
 }
 
+/// Lets a `test-child hold FILE` end.
+pub fn release(file: impl AsRef<Path>) {
+    std::fs::remove_file(file.as_ref().with_extension("leash")).unwrap();
+    std::fs::remove_file(file).unwrap();
+}
+
 /// Bytes with no short period, so that a misplaced chunk shows.
 pub fn noise(length: usize) -> Vec<u8> {
     (0..length as u64).map(|at| (at.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8).collect()
