@@ -112,6 +112,8 @@ impl Agent {
         })?;
         #[cfg(unix)]
         allow_descriptors(terms.max_requests.saturating_mul(8).saturating_add(2 * Lobby::PLACES));
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        share_heaps();
         Ok(Self {
             listener,
             address,
@@ -177,6 +179,13 @@ fn allow_descriptors(wanted: usize) {
     let wanted = limit.maximum.unwrap_or(u64::MAX).min(wanted as u64);
     limit.current = limit.current.map(|current| current.max(wanted));
     let _ = setrlimit(Resource::Nofile, limit);
+}
+
+/// glibc would keep eight heaps for each core, which on a large machine doubles a busy agent's memory.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn share_heaps() {
+    // SAFETY: it takes no pointers, and locks the allocator's state itself.
+    unsafe { libc::mallopt(libc::M_ARENA_MAX, 4) };
 }
 
 const LAST_ENDPOINT: &str = "agent.address";
