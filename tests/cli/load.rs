@@ -37,6 +37,7 @@ fn many_callers_among_idle_and_junk_connections() {
         (0..64).fold("[s]\n".into(), |ini: String, n| ini + &format!("k{n}=v{n}\n")),
     );
     let (address, pid) = (&pc.agent().address, pc.agent().process.0.id());
+    wait_until("the agent to finish starting", || holdings(pid)[0] == 1);
     let (before, began, done) = (holdings(pid), Instant::now(), AtomicBool::new(false));
     let calls = |caller: usize| -> Vec<_> {
         let call = |turn: usize| match turn % 10 {
@@ -79,9 +80,7 @@ fn many_callers_among_idle_and_junk_connections() {
     let peak = status(pid, "VmHWM:");
     println!("{:.1?}, and the agent's peak was {peak} KiB", began.elapsed());
     assert!(peak < 50 << 10);
-    wait_until("the agent to hold no more than before", || {
-        holdings(pid).iter().zip(&before).all(|(now, before)| now <= before)
-    });
+    wait_until("the agent to hold what it held before", || holdings(pid) == before);
 }
 
 #[test]
