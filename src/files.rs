@@ -120,8 +120,9 @@ impl Lock {
         Ok(file.try_lock().is_ok().then(|| Self(file)))
     }
 
-    /// Whether another process has locked `file`, and so is alive.
-    pub fn is_held(file: &File) -> bool {
+    /// Whether another process has locked `path`, and so is alive.
+    pub fn is_held(path: &Path) -> bool {
+        let Ok(file) = File::open(path) else { return false };
         let held = matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock));
         let _ = file.unlock();
         held

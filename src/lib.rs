@@ -53,7 +53,7 @@ pub use ui::Ui;
 pub mod internal {
     pub use crate::block::{Fields, Finding, GisBlock, Level, Reply, Request, padded};
     pub use crate::files::private_scratch_in;
-    pub use crate::outcome::{Cause, Cres, Fault};
+    pub use crate::outcome::{Cres, Fault};
     pub use crate::path::{FullPath, Resolver};
     pub use crate::process::wait_relaying_signals;
     pub use crate::remote::{
@@ -61,7 +61,7 @@ pub mod internal {
         protocol, ssh,
     };
     pub use crate::settings::{Ini, IniFile};
-    pub use crate::text::{decode, printable, printable_lines, safe_json, without_secrets, words};
+    pub use crate::text::{decode, printable, safe_json, without_secrets, words};
 
     #[cfg(windows)]
     pub use crate::ui::dialog::win32 as dialog;

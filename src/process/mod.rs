@@ -1,6 +1,7 @@
 //! Starts programs so that they get exactly the handles named here, and can be ended with their
 //! children. `std::process` promises neither, and cannot set a window's show state.
 
+mod helper;
 #[cfg(unix)]
 mod signals;
 #[cfg(unix)]
@@ -10,6 +11,7 @@ mod windows;
 
 use std::path::PathBuf;
 
+pub use helper::{READY, announce, ends_within};
 #[cfg(unix)]
 pub use signals::Relay;
 #[cfg(unix)]

@@ -41,8 +41,20 @@ struct Wire {
     deadline: Option<Instant>,
 }
 
-/// Pings are sent for as long as this lives.
+/// A sign of life is given every [`PULSE`], for as long as this lives.
 pub struct Pulse(#[expect(dead_code, reason = "dropping it stops the thread")] Sender<()>);
+
+impl Pulse {
+    pub fn start(mut beat: impl FnMut() + Send + 'static) -> io::Result<Self> {
+        let (sender, stopped) = mpsc::channel();
+        thread::Builder::new().spawn(move || {
+            while stopped.recv_timeout(PULSE) == Err(RecvTimeoutError::Timeout) {
+                beat();
+            }
+        })?;
+        Ok(Self(sender))
+    }
+}
 
 impl Link {
     /// Shakes hands. `deadline` holds for reading too, until [`Incoming::settle`].
@@ -86,13 +98,8 @@ impl Link {
     }
 
     pub fn pulse(self: &Arc<Self>) -> io::Result<Pulse> {
-        let ((sender, stopped), link) = (mpsc::channel(), Arc::clone(self));
-        thread::Builder::new().spawn(move || {
-            while stopped.recv_timeout(PULSE) == Err(RecvTimeoutError::Timeout) {
-                link.signal(&Signal::Ping);
-            }
-        })?;
-        Ok(Pulse(sender))
+        let link = Arc::clone(self);
+        Pulse::start(move || link.signal(&Signal::Ping))
     }
 
     /// Says that nothing more will be sent.

@@ -8,9 +8,8 @@ use std::thread;
 use std::time::Duration;
 
 use super::dialog::{self, Question, REFUSED};
-use super::window::{self, READY};
-use super::{NoAnswer, Patience, Slot};
-use crate::process::{Child, Exit, Launch, Tie};
+use super::{NoAnswer, Patience, Slot, window};
+use crate::process::{Child, Exit, Launch, READY, Tie};
 
 /// Long enough for a first scan of many fonts on a slow disk.
 const OPENING: Duration = Duration::from_secs(15);

@@ -3,15 +3,15 @@
 //! The notice says what to show, and a window's helper process follows it. Whoever changes it holds
 //! the *turn* lock. The helper holds the *life* lock, so one that was killed leaves no ghost.
 
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
-use std::{io, thread};
+use std::time::{Duration, SystemTime};
+use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
 use crate::block::{Partition, Position};
 use crate::files::{self, Lock, Survives};
+use crate::process::ends_within;
 use crate::settings::Typeface;
 
 /// How long a helper may take to close its window.
@@ -82,7 +82,7 @@ impl Slot {
     }
 
     pub(super) fn has_helper(&self) -> bool {
-        File::open(self.life()).is_ok_and(|life| Lock::is_held(&life))
+        Lock::is_held(&self.life())
     }
 
     /// For the helper, which must hold it for as long as it has a window.
@@ -128,12 +128,8 @@ impl Turn<'_> {
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             _ => {}
         }
-        let began = Instant::now();
-        while self.slot.has_helper() {
-            if began.elapsed() > CLOSING {
-                return Err(io::Error::other("its window does not answer; check the PC's desktop"));
-            }
-            thread::sleep(Duration::from_millis(2));
+        if !ends_within(CLOSING, || self.slot.has_helper()) {
+            return Err(io::Error::other("its window does not answer; check the PC's desktop"));
         }
         Ok(())
     }

@@ -4,12 +4,12 @@ mod partial;
 mod source;
 mod target;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use source::Source;
 pub use source::describe;
-use target::Target;
 pub use target::real_path;
+use target::{Destination, Target};
 
 use super::Call;
 use crate::block::{ArcBlock, Archived, Upload};
@@ -33,16 +33,14 @@ impl Call<'_> {
     pub(super) fn arc(&self, block: &ArcBlock, upload: Option<Upload>) -> Result<Archived, Fault> {
         let names = self.pc.resolver()?;
         let dir = names.resolve(block.dir.as_deref().unwrap_or("."))?;
-        if let Some(to) = &block.to {
-            // An undefined name is reported before any file is looked at.
-            names.resolve_from(&dir, to)?;
-        }
+        let to =
+            block.to.as_deref().map(|to| Destination::resolve(to, &dir, &names)).transpose()?;
         let source = match upload {
             Some(upload) => Source::sent(&block.file, upload, self.job.input())?,
-            None => open(names.native(&names.resolve(&block.file)?)?)?,
+            None => Source::open(names.locate(&block.file)?)?,
         };
         let archive = Archive { call: self, block, names, dir, source };
-        let target = match &block.to {
+        let target = match to {
             Some(to) => archive.unattended(to)?,
             None => archive.ask()?,
         };
@@ -53,7 +51,7 @@ impl Call<'_> {
 }
 
 impl Archive<'_> {
-    fn unattended(&self, to: &str) -> Result<Target, Fault> {
+    fn unattended(&self, to: Destination) -> Result<Target, Fault> {
         let target = self.named(to)?;
         if target.replaces && !self.block.overwrite {
             let message =
@@ -109,18 +107,9 @@ impl Archive<'_> {
         match choice {
             Choice::Proposal => self.target(proposal.into()),
             Choice::Confirmed(path) => self.target(path.clone()),
-            Choice::Typed(name) => self.named(name),
+            Choice::Typed(name) => self.named(Destination::resolve(name, &self.dir, &self.names)?),
         }
     }
-}
-
-fn open(source: PathBuf) -> Result<Source, Fault> {
-    Source::open(source).map_err(|mut fault| {
-        if fault.cause == Cause::System(Cres::FILE_NOT_FOUND) {
-            fault.message += ", or add --send for a file beside the job";
-        }
-        fault
-    })
 }
 
 fn unanswered(why: NoAnswer) -> Fault {

@@ -9,7 +9,7 @@ use same_file::Handle;
 use super::partial::Partial;
 use super::{Target, real_path};
 use crate::block::Upload;
-use crate::outcome::{Cres, Fault};
+use crate::outcome::{Cause, Cres, Fault};
 use crate::pc::{Event, Input, Job};
 
 /// Progress is reported, and the disk set writing, after each step of this many bytes.
@@ -44,7 +44,12 @@ pub fn describe(path: &Path) -> Result<(File, Upload), Fault> {
 
 impl Source {
     pub fn open(path: PathBuf) -> Result<Self, Fault> {
-        let (file, facts) = describe(&path)?;
+        let (file, facts) = describe(&path).map_err(|mut fault| {
+            if fault.cause == Cause::System(Cres::FILE_NOT_FOUND) {
+                fault.message += ", or add --send for a file beside the job";
+            }
+            fault
+        })?;
         let real = real_path(&path).map_err(|error| Fault::file("read", &path, &error))?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Self { name, shown: Some(path), real: Some(real), facts, input: Input::File(file) })

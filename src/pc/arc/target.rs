@@ -6,10 +6,22 @@ use std::path::{Path, PathBuf};
 use super::{Archive, Source};
 use crate::files;
 use crate::outcome::{Cres, Fault};
-use crate::path::spells_a_folder;
+use crate::path::{FullPath, Resolver, spells_a_folder};
 use crate::pc::Act;
 use crate::settings::IniFile;
 use crate::text::same_name;
+
+/// A destination's name, before any disk has been looked at.
+pub struct Destination<'a> {
+    name: &'a str,
+    full: FullPath,
+}
+
+impl<'a> Destination<'a> {
+    pub fn resolve(name: &'a str, dir: &FullPath, names: &Resolver) -> Result<Self, Fault> {
+        Ok(Self { name, full: names.resolve_from(dir, name)? })
+    }
+}
 
 pub struct Target {
     /// As the job or the operator named it.
@@ -32,8 +44,10 @@ impl Target {
 }
 
 impl Archive<'_> {
-    pub(super) fn named(&self, name: &str) -> Result<Target, Fault> {
-        let mut full = self.names.resolve_from(&self.dir, name)?;
+    pub(super) fn named(
+        &self,
+        Destination { name, mut full }: Destination,
+    ) -> Result<Target, Fault> {
         let path = self.names.native(&full)?;
         if full.trailing || path.is_dir() {
             let new_folder = std::mem::take(&mut full.trailing);

@@ -69,7 +69,7 @@ pub fn find_program(name: &str, names: &Resolver) -> Result<PathBuf, Fault> {
     if bare && let Ok(Ok(found)) = which::which_global(name).map(path::absolute) {
         return Ok(found);
     }
-    let file = names.resolve(name).and_then(|full| names.native(&full));
+    let file = names.locate(name);
     // On Windows this adds an extension from PATHEXT.
     let file = file.map(|file| which::which(&file).unwrap_or(file));
     if bare && !file.as_ref().is_ok_and(|file| file.is_file()) {
@@ -84,7 +84,7 @@ pub fn find_program(name: &str, names: &Resolver) -> Result<PathBuf, Fault> {
 }
 
 fn working_directory(dir: Option<&str>, names: &Resolver) -> Result<PathBuf, Fault> {
-    let folder = names.native(&names.resolve(dir.unwrap_or("."))?)?;
+    let folder = names.locate(dir.unwrap_or("."))?;
     if !folder.is_dir() {
         let (folder, flag) = (folder.display(), if dir.is_some() { "--dir" } else { "--home" });
         let message =

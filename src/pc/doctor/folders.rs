@@ -73,7 +73,7 @@ fn drive(Entry { name, value }: Entry, names: &Resolver) -> Finding {
 }
 
 fn required(label: &str, name: &str, names: &Resolver) -> Finding {
-    let folder = match names.resolve(name).and_then(|full| names.native(&full)) {
+    let folder = match names.locate(name) {
         Ok(folder) => folder,
         Err(Fault { message, .. }) => {
             return Finding::from_error(TOPIC, &format!("{label}: {message}"));

@@ -2,19 +2,18 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
-use std::process::{Child, ChildStdin, Command, Stdio};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::process::{Child, Command, Stdio};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tempfile::TempDir;
 
 use super::{Errand, Offer, READY};
 use crate::outcome::{Cause, Fault};
 use crate::pc::Options;
+use crate::process::ends_within;
 use crate::remote::address::Address;
-use crate::remote::link::to_json;
-use crate::remote::protocol::PULSE;
+use crate::remote::link::{Pulse, to_json};
 use crate::remote::trust::{Guest, Secret};
 use crate::remote::{Agent, Grant, Log, Name, Terms};
 
@@ -30,7 +29,7 @@ pub struct Connection {
     ssh: Ssh,
     link: Child,
     /// Dropping it ends the link's input.
-    heartbeat: Option<Sender<()>>,
+    heartbeat: Option<Pulse>,
     ticket_file: String,
 }
 
@@ -92,7 +91,10 @@ impl Connection {
             });
             if let Some(ticket_file) = ready {
                 thread::spawn(move || lines.for_each(drop));
-                self.heartbeat = Some(keep_busy(input));
+                // sshd's ChannelTimeout would close a session that carries nothing.
+                let heartbeat = Pulse::start(move || _ = input.write_all(b"\n"));
+                let fault = |error| Fault::file("start a thread for", &self.ssh.program, &error);
+                self.heartbeat = Some(heartbeat.map_err(fault)?);
                 return Ok(ticket_file);
             }
         }
@@ -110,24 +112,10 @@ impl Connection {
     /// At the end of its input the server tidies up. A server that cannot hear is not waited for.
     fn close(&mut self) -> Option<i32> {
         self.heartbeat = None;
-        let began = Instant::now();
-        while matches!(self.link.try_wait(), Ok(None)) && began.elapsed() < Duration::from_secs(3) {
-            thread::sleep(Duration::from_millis(5));
-        }
+        ends_within(Duration::from_secs(3), || matches!(self.link.try_wait(), Ok(None)));
         let _ = self.link.kill();
         self.link.wait().ok()?.code()
     }
-}
-
-/// sshd's ChannelTimeout would close a session that carries nothing.
-fn keep_busy(mut input: ChildStdin) -> Sender<()> {
-    let (sender, stopped) = mpsc::channel();
-    thread::spawn(move || {
-        while stopped.recv_timeout(PULSE) == Err(RecvTimeoutError::Timeout)
-            && input.write_all(b"\n").is_ok()
-        {}
-    });
-    sender
 }
 
 impl Drop for Connection {

@@ -125,7 +125,7 @@ impl Caller for Guest {
         let examine = |grant: &Grant| {
             let resolved = match grant {
                 Grant::Program(name) => find_program(name, names),
-                Grant::Folder(name) => names.resolve(name).and_then(|folder| names.native(&folder)),
+                Grant::Folder(name) => names.locate(name),
                 _ => {
                     return Finding::fact(
                         "grant",
@@ -181,7 +181,7 @@ impl Caller for Guest {
 }
 
 fn real_folder(name: &str, names: &Resolver) -> Option<PathBuf> {
-    real_path(&names.native(&names.resolve(name).ok()?).ok()?).ok()
+    real_path(&names.locate(name).ok()?).ok()
 }
 
 /// By name alone, because some network disks give every file the same ID.

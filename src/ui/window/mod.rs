@@ -12,7 +12,7 @@ mod win32;
 mod x11;
 
 use std::error::Error;
-use std::io::{self, Write};
+use std::io;
 use std::time::{Duration, Instant};
 
 use card::Card;
@@ -28,10 +28,8 @@ pub use x11::desktop_name;
 
 use super::{Notice, Slot};
 use crate::block::Position;
+use crate::process::announce;
 use crate::text::printable;
-
-/// The helper's one line of output is this, or else why it has no window.
-pub const READY: &str = "ready";
 
 /// How often the notice is looked at.
 const TICK: Duration = Duration::from_millis(40);
@@ -77,17 +75,17 @@ struct Shown {
 
 /// `gx helper desktop`: says whether a box could be shown.
 pub fn check() {
-    say(&MessageBox::open());
+    announce(&MessageBox::open());
 }
 
 /// `gx helper box`: shows `slot` until its notice is removed, dismissed or expired.
 pub fn show(slot: &Slot) {
-    let opened = (|| {
+    let opened: Result<_> = (|| {
         let (life, mut message_box) = (slot.live()?, MessageBox::open()?);
         let shown = message_box.put_up(slot.read()?)?;
         Ok((life, message_box, shown))
     })();
-    say(&opened);
+    announce(&opened);
     let Ok((mut life, mut message_box, mut shown)) = opened else { return };
     // An error here means that the desktop has gone, and the box with it.
     while let Ok(true) = message_box.follow(slot, &mut shown) {
@@ -98,11 +96,6 @@ pub fn show(slot: &Slot) {
     }
     // The window first, since a caller takes the end of our life to mean that it has gone.
     drop(message_box);
-}
-
-fn say<T>(outcome: &Result<T>) {
-    let line = outcome.as_ref().map_or_else(ToString::to_string, |_| READY.into());
-    let _ = writeln!(io::stdout(), "{}", printable(&line));
 }
 
 impl MessageBox {

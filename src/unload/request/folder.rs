@@ -11,13 +11,13 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use crate::files::{self, Lock, Survives};
 use crate::outcome::Fault;
+use crate::process::ends_within;
 use crate::unload::{Encoding, Result};
 
 const VERSION: u32 = 1;
@@ -177,10 +177,7 @@ impl Folder {
         ["heading", "cursor"]
             .into_iter()
             .try_for_each(|name| fs::remove_file(self.0.join(name)).or_else(unless_gone))?;
-        let began = Instant::now();
-        while self.is_alive() && began.elapsed() < STOPPING {
-            thread::sleep(Duration::from_millis(1));
-        }
+        ends_within(STOPPING, || self.is_alive());
         match fs::remove_dir_all(&self.0) {
             // A reader has made its lock file again, or keeps it open on a disk that then cannot
             // remove it. The request is gone all the same, and that reader or the next load tidies up.
@@ -190,6 +187,6 @@ impl Folder {
     }
 
     fn is_alive(&self) -> bool {
-        File::open(self.0.join("life")).is_ok_and(|life| Lock::is_held(&life))
+        Lock::is_held(&self.0.join("life"))
     }
 }

@@ -13,13 +13,13 @@ pub use folder::End;
 use folder::{Folder, Heading};
 pub use reader::{Next, Reader};
 use serde::Serialize;
+use supervisor::Orders;
 pub use supervisor::supervise;
-use supervisor::{Orders, READY};
 
 use super::{Framing, Result};
 use crate::files::{self, Lock, Survives};
 use crate::outcome::Fault;
-use crate::process::Launch;
+use crate::process::{Launch, READY};
 use crate::text::words::join_windows;
 
 pub enum Source {

@@ -1,6 +1,6 @@
 //! `gx helper unload`: the process that stays with an unload until it has ended or been purged.
 
-use std::io::{self, PipeReader, Read, Write};
+use std::io::{self, PipeReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
@@ -13,12 +13,8 @@ use super::folder::{End, Folder};
 use super::spool::Spool;
 use crate::files::{Lock, raw_stream};
 use crate::outcome::Fault;
-use crate::process::{Child, Exit, Launch, Tie};
-use crate::text::printable;
+use crate::process::{Child, Exit, Launch, Tie, announce};
 use crate::unload::{Deframer, Framing, Result};
-
-/// Its one line of output is this, or else why the unload did not start.
-pub const READY: &str = "ready";
 
 /// How much is kept of the end of the unload's standard error.
 const LAST_WORDS: usize = 600;
@@ -48,8 +44,7 @@ struct Program {
 /// With no `program`, the unload is standard input.
 pub fn supervise(orders: &str, program: &[&str]) {
     let started = Unload::start(orders, program);
-    let line = started.as_ref().map_or_else(ToString::to_string, |_| READY.into());
-    let _ = writeln!(io::stdout(), "{}", printable(&line));
+    announce(&started);
     let Ok(mut unload) = started else { return };
     // So that the job's folder can be removed or unmounted.
     let _ = unload.orders.folder.ancestors().last().map(env::set_current_dir);
