@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::outcome::{Cause, Fault};
-use crate::remote::ssh;
+use crate::remote::server::{self, ForcedCommand, Helper};
 use crate::resident::{self, Keenness};
 use crate::{ui, unload};
 
@@ -18,18 +18,24 @@ pub fn run(args: &[&str]) -> Result<u32, Fault> {
             return ui::dialog::show(words).map_err(failed);
         }
         ["unload", orders, program @ ..] => unload::supervise(orders, program),
-        ["link"] => ssh::hold_link()?,
-        ["deliver"] => ssh::take_ticket()?,
+        ["link"] => server::attend_pc(Helper::Link)?,
+        ["link", name, key_id] => {
+            let name = name.parse().map_err(|_| no_such_helper())?;
+            server::attend_pc(Helper::Confined(ForcedCommand { name, key_id: (*key_id).into() }))?;
+        }
+        ["enrol"] => server::attend_pc(Helper::Enrol)?,
+        ["deliver"] => server::attend_pc(Helper::Deliver)?,
         ["watch"] => resident::watch(Keenness::FirstTry),
         ["watch", "login"] => resident::watch(Keenness::UntilItWorks),
         ["agent"] => resident::reside(),
-        ["job", errand] => return become_job(ssh::run_job(errand)?),
-        _ => {
-            let message = "this gx has no such helper; install the same gx on both sides";
-            return Err(Fault::new(Cause::TooOld, message));
-        }
+        ["job", errand] => return become_job(server::run_job(errand)?),
+        _ => return Err(no_such_helper()),
     }
     Ok(0)
+}
+
+fn no_such_helper() -> Fault {
+    Fault::new(Cause::TooOld, "this gx has no such helper; install the same gx on both sides")
 }
 
 fn become_job(mut job: Command) -> Result<u32, Fault> {

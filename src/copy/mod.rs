@@ -18,6 +18,8 @@ pub use original::Original;
 use partial::{PREFIX, Partial};
 #[cfg(unix)]
 use unix as os;
+#[cfg(unix)]
+pub use unix::inherit;
 #[cfg(windows)]
 use windows as os;
 

@@ -18,6 +18,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 #[cfg(unix)]
 use unix as os;
+#[cfg(unix)]
+pub use unix::{Listener, shortened};
 #[cfg(windows)]
 use windows as os;
 

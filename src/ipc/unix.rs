@@ -18,6 +18,10 @@ impl Listener {
         shortened(address, |path| UnixListener::bind(path)).map(Self)
     }
 
+    pub fn socket(&self) -> socket2::SockRef<'_> {
+        (&self.0).into()
+    }
+
     pub fn accept(&self) -> io::Result<Stream> {
         Ok(self.0.accept()?.0)
     }
@@ -27,7 +31,8 @@ pub fn connect(address: &Path) -> io::Result<Stream> {
     shortened(address, |path| Stream::connect(path))
 }
 
-fn shortened<T>(address: &Path, open: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
+/// Has `open` use a short path for `address`, by way of an open folder if that is needed.
+pub fn shortened<T>(address: &Path, open: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
     match address.parent().zip(address.file_name()) {
         Some((folder, name)) if address.as_os_str().len() > MAX_PATH => {
             let folder = File::open(folder)?;

@@ -46,6 +46,10 @@ impl Finding {
         Self::problem(topic, cause, remedy)
     }
 
+    pub fn with_remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: Some(remedy.into()), ..self }
+    }
+
     pub fn at(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }

@@ -1,7 +1,7 @@
 //! Where an agent is, and how to get a socket to it in bounded time.
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -151,9 +151,7 @@ impl Address {
     pub fn dial(&self, deadline: Instant) -> Result<Socket, Fault> {
         let socket = match self {
             Self::Tcp(endpoint) => dial_any(&endpoint.resolve(deadline)?, deadline),
-            Self::Forwarded(path) => {
-                SockAddr::unix(path).and_then(|to| dial(&to, time_left(deadline)))
-            }
+            Self::Forwarded(path) => dial_unix(path, time_left(deadline)),
         };
         let why = |error: io::Error| match (self, error.kind()) {
             (Self::Forwarded(_), _) => {
@@ -185,6 +183,15 @@ fn dial_any(addresses: &[SocketAddr], deadline: Instant) -> io::Result<Socket> {
         }
     }
     Err(first_error.unwrap_or(io::ErrorKind::AddrNotAvailable.into()))
+}
+
+/// The path may be longer than a socket's address can hold.
+pub fn dial_unix(path: &Path, limit: Duration) -> io::Result<Socket> {
+    let connect = |path: &Path| dial(&SockAddr::unix(path)?, limit);
+    #[cfg(unix)]
+    return crate::ipc::shortened(path, connect);
+    #[cfg(windows)]
+    connect(path)
 }
 
 fn dial(to: &SockAddr, limit: Duration) -> io::Result<Socket> {

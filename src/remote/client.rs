@@ -1,4 +1,4 @@
-//! The job's end of a link: one connection, one request, and never a second try.
+//! The job's end of a call: one connection, one request, and never a second try.
 
 use std::ffi::OsStr;
 use std::sync::mpsc::{self, Receiver};
@@ -9,12 +9,14 @@ use std::{io, iter};
 
 use super::arrival::Arrival;
 use super::link::{Incoming, Link, to_json};
+use super::multiplex::MAX_CALLS;
 use super::pour::{Poured, pour};
 use super::protocol::{
     Answer, Frame, HEAD_START, Hello, MAX_FRAME, SILENCE, Signal, Tag, VERSION, violation,
 };
+use super::server::{ANSWERING, Entry, LinkSocket};
 use super::{Ticket, tls};
-use crate::block::{Offer, Reply, Request};
+use crate::block::{Offer, Reply, Request, call};
 use crate::copy::Contents;
 use crate::outcome::{Cause, Cres, Failure, Fault, Started};
 use crate::pc::{Event, Flow, Job, Stream};
@@ -28,12 +30,20 @@ const REDIAL: Duration = Duration::from_secs(2);
 /// Room for the largest GX.INI as one value, with every character escaped.
 const MAX_ANSWER: usize = 400 << 20;
 
-/// A link to a PC's agent, on which nothing has been asked yet.
+/// A connection to a PC's agent, on which nothing has been asked yet.
 pub struct Reached {
-    pub ticket: Ticket,
-    pub round_trip: Duration,
+    pub via: Via,
+    /// How long the PC took to answer, if it has had to yet.
+    round_trip: Option<Duration>,
     link: Arc<Link>,
     incoming: Incoming,
+}
+
+/// The way to a PC.
+pub enum Via {
+    Ticket(Ticket),
+    /// The link that the PC keeps to this server.
+    Link(LinkSocket),
 }
 
 struct Call<'a> {
@@ -41,21 +51,32 @@ struct Call<'a> {
     job: &'a dyn Job,
     /// Whether the request has input. An agent cannot take the job's by asking for it.
     has_input: bool,
+    /// Whether the agent has said anything yet, if only in the handshake of TLS.
+    has_heard_agent: bool,
     started: Started,
     /// How the job's own part ended, perhaps with a note: reading its input, or taking a file.
     read: Arc<OnceLock<Result<Option<String>, Fault>>>,
 }
 
-/// A PC that is not there yet is dialled again until `patience` is up. The ticket is read each
-/// time, since a PC that dials in brings a new one.
+/// A PC that is not there yet is dialled again until `patience` is up. Its entry is read each
+/// time, since a PC that dials in may bring a new one.
 pub fn reach(agent: &OsStr, patience: Duration) -> Result<Reached, Fault> {
     let began = Instant::now();
+    let may_come =
+        || !patience.is_zero() && !Ticket::is_inline(agent) && !Ticket::file(agent).exists();
+    let connect = |entry| {
+        let mut reached = Reached::through(entry)?;
+        // A request is never sent twice, so one that may wait must not go into a dead link.
+        if !patience.is_zero() {
+            reached.round_trip()?;
+        }
+        Ok(reached)
+    };
     loop {
-        let may_come =
-            !patience.is_zero() && !Ticket::is_inline(agent) && !Ticket::file(agent).exists();
-        let fault = match Ticket::load(agent).map(Reached::by) {
+        let was_missing = may_come();
+        let fault = match Entry::load(agent).map(connect) {
             Ok(Ok(reached)) => return Ok(reached),
-            Err(fault) if !may_come => return Err(fault),
+            Err(fault) if !was_missing && !may_come() => return Err(fault),
             Ok(Err(fault)) | Err(fault) => fault,
         };
         let left = patience.checked_sub(began.elapsed()).ok_or(fault)?;
@@ -63,16 +84,88 @@ pub fn reach(agent: &OsStr, patience: Duration) -> Result<Reached, Fault> {
     }
 }
 
+impl Via {
+    /// The subject of a sentence about the PC's agent.
+    pub fn agent(&self) -> String {
+        match self {
+            Self::Ticket(ticket) => format!("the agent at {}", ticket.address),
+            Self::Link(link) => format!("the agent on {}", link.record.name),
+        }
+    }
+
+    fn send_request(&self, link: &Link, request: &[u8]) -> io::Result<()> {
+        match self {
+            Self::Ticket(ticket) => {
+                let hello = to_json(&Hello { protocol: VERSION, secret: ticket.secret.clone() });
+                link.send_all(&[(Tag::Hello, &hello), (Tag::Request, request)])
+            }
+            // A link that is frozen takes only so much, and then the write would wait for ever.
+            Self::Link(LinkSocket { socket, .. }) => {
+                socket.set_write_timeout(Some(SILENCE))?;
+                link.send(Tag::Request, request)?;
+                socket.set_write_timeout(None)
+            }
+        }
+    }
+}
+
 impl Reached {
-    fn by(ticket: Ticket) -> Result<Self, Fault> {
+    pub(super) fn through(entry: Entry) -> Result<Self, Fault> {
+        match entry {
+            Entry::Ticket(ticket) => {
+                let began = Instant::now();
+                let (link, incoming) = dial(&ticket)?;
+                // That took one round trip for the connection, and one for TLS.
+                let round_trip = Some(began.elapsed() / 2);
+                Ok(Self { via: Via::Ticket(ticket), round_trip, link, incoming })
+            }
+            Entry::Link(record) => {
+                let socket = LinkSocket::connect(&record)?;
+                if socket.greeting.full {
+                    let message = format!("the link carries {MAX_CALLS} calls already; try again");
+                    return Err(Fault::new(Cause::NoRoom, message));
+                }
+                let round_trip =
+                    if socket.greeting.in_doubt { Some(socket.probe()?) } else { None };
+                let (link, incoming) = Link::without_tls(socket.socket.clone(), Instant::now());
+                Ok(Self { via: Via::Link(socket), round_trip, link, incoming })
+            }
+        }
+    }
+
+    /// Fails unless the PC has shown that it is awake.
+    pub fn round_trip(&mut self) -> Result<Duration, Fault> {
+        if let (None, Via::Link(socket)) = (self.round_trip, &self.via) {
+            self.round_trip = Some(socket.probe()?);
+        }
+        Ok(self.round_trip.unwrap_or_default())
+    }
+
+    /// Asks the agent to describe itself, and gives its answer with the time that this took.
+    pub(super) fn ping(&mut self) -> Result<(Answer, Duration), Fault> {
         let began = Instant::now();
-        let (link, incoming) = dial(&ticket)?;
-        // One for the connection, and one for TLS.
-        Ok(Self { round_trip: began.elapsed() / 2, ticket, link, incoming })
+        self.incoming.allow_until(began + ANSWERING);
+        let mut exchange = || {
+            self.via.send_request(&self.link, &to_json(&Request::from(call::Ping {})))?;
+            loop {
+                let frame = Frame::read(&mut self.incoming, MAX_FRAME)?;
+                if frame.tag == Tag::Answer {
+                    return frame.json::<Answer>().map_err(|_| violation());
+                }
+            }
+        };
+        match (exchange(), &self.via) {
+            (Ok(answer), _) => Ok((answer, began.elapsed())),
+            (Err(_), Via::Link(socket)) => Err(socket.is_asleep()),
+            (Err(_), Via::Ticket(_)) => {
+                let message = format!("{} does not answer; restart it", self.via.agent());
+                Err(Fault::new(Cause::Unreachable, message))
+            }
+        }
     }
 
     pub fn call(self, request: &Request, job: &dyn Job) -> Result<Reply, Failure> {
-        let Self { ref ticket, link, incoming, .. } = self;
+        let Self { via, link, incoming, .. } = self;
         let failure = |fault: Fault| fault.of(request.routine());
         let body = to_json(request);
         if body.len() > MAX_FRAME {
@@ -82,13 +175,13 @@ impl Reached {
             link,
             job,
             has_input: request.has_input(),
+            has_heard_agent: matches!(via, Via::Ticket(_)),
             started: Started::Unknown,
             read: Arc::default(),
         };
-        let answer = call.exchange(ticket, &body, incoming);
+        let answer = call.exchange(&via, &body, incoming);
         call.link.hang_up();
 
-        let agent = &ticket.address;
         let fault = match (answer, call.read.get().cloned().unwrap_or(Ok(None))) {
             (_, Err(fault)) => return Err(failure(fault).with_started(call.started)),
             (Ok(Answer::Done(reply)), Ok(note)) => {
@@ -97,15 +190,21 @@ impl Reached {
             }
             (Ok(Answer::Failed(failure)), _) => return Err(failure),
             (Ok(Answer::Denied(why)), _) => {
-                Fault::new(Cause::Unreachable, format!("the agent at {agent} {why}"))
+                Fault::new(Cause::Unreachable, format!("{} {why}", via.agent()))
             }
             (Ok(Answer::Unknown(what)), _) => Fault::new(
                 Cause::TooOld,
-                format!(
-                    "the agent at {agent} is too old for this call ({what}); upgrade gx on the PC"
-                ),
+                format!("{} is too old for this call ({what}); upgrade gx on the PC", via.agent()),
             ),
-            (Err(error), _) => return Err(failure(lost(ticket, &error)).with_started(call.started)),
+            (Err(error), _) => {
+                let was_never_heard =
+                    !call.has_heard_agent && error.kind() == io::ErrorKind::TimedOut;
+                let fault = match &via {
+                    Via::Link(socket) if was_never_heard => socket.is_asleep(),
+                    _ => lost(&via, &error),
+                };
+                return Err(failure(fault).with_started(call.started));
+            }
         };
         Err(failure(fault))
     }
@@ -131,31 +230,33 @@ pub fn dial(ticket: &Ticket) -> Result<(Arc<Link>, Incoming), Fault> {
     })
 }
 
-fn lost(ticket: &Ticket, error: &io::Error) -> Fault {
+fn lost(via: &Via, error: &io::Error) -> Fault {
     let how = match error.kind() {
         io::ErrorKind::TimedOut => format!("was silent for {SILENCE:?}"),
         io::ErrorKind::InvalidData => format!("was given up ({error})"),
         _ => "broke".into(),
     };
-    let message =
-        format!("the link to the agent at {} {how}; check the PC and the network", ticket.address);
+    let message = format!("the link to {} {how}; check the PC and the network", via.agent());
     Fault::system(Cres::CONNECTION_LOST, message)
 }
 
 impl Call<'_> {
     fn exchange(
         &mut self,
-        ticket: &Ticket,
+        via: &Via,
         request: &[u8],
         mut incoming: Incoming,
     ) -> io::Result<Answer> {
-        let hello = to_json(&Hello { protocol: VERSION, secret: ticket.secret.clone() });
-        self.link.send_all(&[(Tag::Hello, &hello), (Tag::Request, request)])?;
-        incoming.settle()?;
+        via.send_request(&self.link, request)?;
         let (credits, granted) = mpsc::channel();
         if self.has_input {
             self.start_input(granted)?;
         }
+        if !self.has_heard_agent {
+            incoming.wait_for_first_bytes(Instant::now() + ANSWERING)?;
+            self.has_heard_agent = true;
+        }
+        incoming.settle()?;
         let mut answer = Vec::new();
         loop {
             let frame = Frame::read(&mut incoming, MAX_FRAME)?;

@@ -1,10 +1,11 @@
-//! A TLS connection that one thread reads while others write.
+//! The connection of one call, which one thread reads while others write.
+//!
+//! Over TCP it has TLS inside. Through ssh it needs none, since ssh has authenticated both ends.
 //!
 //! rustls has one state for both directions. It is locked only to encrypt or decrypt, never
 //! during I/O, so a write that blocks cannot stop the reader from noticing a dead peer.
 
 use std::io::{self, Read, Write};
-use std::net::Shutdown;
 use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
@@ -17,16 +18,21 @@ use socket2::Socket;
 
 use super::address::time_left;
 use super::protocol::{PULSE, SILENCE, Signal, Tag};
+use super::transport::Transport;
 use crate::system::locked;
 
 /// Most calls are over by then, and so never pay for a thread that gives signs of life.
 const BRIEF: Duration = Duration::from_millis(100);
 
+/// Most calls are tiny, so only one that fills the small buffer gets the large one.
+const SMALL_BUFFER: usize = 4 << 10;
+const LARGE_BUFFER: usize = 128 << 10;
+
 /// The sending half.
 pub struct Link {
-    socket: Arc<Socket>,
-    tls: Mutex<Connection>,
-    /// Encrypted bytes on their way out. Holding it keeps frames whole and in order.
+    transport: Arc<dyn Transport>,
+    tls: Option<Mutex<Connection>>,
+    /// The bytes on their way out. Holding it keeps frames whole and in order.
     outgoing: Mutex<Vec<u8>>,
 }
 
@@ -36,14 +42,22 @@ pub struct Incoming {
     wire: Wire,
     buffer: Vec<u8>,
     unread: Range<usize>,
-    /// When the pulse is to start, until it has.
-    pulse_due: Option<Instant>,
-    pulse: Option<Pulse>,
+    pulse: PulseState,
 }
 
-/// A socket whose reads end at a deadline, so that a peer gains nothing by dripping bytes.
+enum PulseState {
+    NotWanted,
+    /// The pulse starts at `start`, and gives its first sign of life `first_beat` later.
+    Due {
+        start: Instant,
+        first_beat: Duration,
+    },
+    Running(#[expect(dead_code, reason = "dropping it stops the thread")] Pulse),
+}
+
+/// A stream whose reads end at a deadline, so that a peer gains nothing by dripping bytes.
 struct Wire {
-    socket: Arc<Socket>,
+    transport: Arc<dyn Transport>,
     deadline: Option<Instant>,
 }
 
@@ -51,11 +65,16 @@ struct Wire {
 pub struct Pulse(#[expect(dead_code, reason = "dropping it stops the thread")] Sender<()>);
 
 impl Pulse {
-    pub fn start(mut beat: impl FnMut() + Send + 'static) -> io::Result<Self> {
+    pub fn start(
+        first_beat: Duration,
+        mut beat: impl FnMut() + Send + 'static,
+    ) -> io::Result<Self> {
         let (sender, stopped) = mpsc::channel();
         thread::Builder::new().spawn(move || {
-            while stopped.recv_timeout(PULSE) == Err(RecvTimeoutError::Timeout) {
+            let mut pause = first_beat;
+            while stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
                 beat();
+                pause = PULSE;
             }
         })?;
         Ok(Self(sender))
@@ -63,46 +82,65 @@ impl Pulse {
 }
 
 impl Link {
-    /// Shakes hands, but for a job's last words of that, which go with its first frames.
+    /// Shakes hands for TLS, but for a job's last words of that, which go with its first frames.
     /// `deadline` holds for reading too, until [`Incoming::settle`].
     pub fn open(
         socket: Arc<Socket>,
         mut tls: Connection,
         deadline: Instant,
     ) -> io::Result<(Arc<Self>, Incoming)> {
-        let mut wire = Wire { socket: Arc::clone(&socket), deadline: Some(deadline) };
+        let mut wire = Wire { transport: socket, deadline: Some(deadline) };
         tls.set_buffer_limit(None);
         while tls.is_handshaking() {
+            // One write, so that a whole flight of the handshake goes in one segment.
+            let mut flight = Vec::new();
             while tls.wants_write() {
-                tls.write_tls(&mut wire)?;
+                tls.write_tls(&mut flight)?;
             }
+            wire.transport.transmit(&flight)?;
             if tls.read_tls(&mut wire)? == 0 {
                 return Err(io::ErrorKind::UnexpectedEof.into());
             }
             tls.process_new_packets().map_err(io::Error::other)?;
         }
-        let link = Arc::new(Self { socket, tls: tls.into(), outgoing: Mutex::default() });
-        let (buffer, unread) = (vec![0; 4 << 10], 0..0);
-        Ok((
-            Arc::clone(&link),
-            Incoming { link, wire, buffer, unread, pulse_due: None, pulse: None },
-        ))
+        Ok(Self::halves(wire, Some(tls)))
+    }
+
+    /// For a stream that is private already. `deadline` is as in [`Self::open`].
+    pub fn without_tls(transport: Arc<dyn Transport>, deadline: Instant) -> (Arc<Self>, Incoming) {
+        Self::halves(Wire { transport, deadline: Some(deadline) }, None)
+    }
+
+    fn halves(wire: Wire, tls: Option<Connection>) -> (Arc<Self>, Incoming) {
+        let link = Arc::new(Self {
+            transport: Arc::clone(&wire.transport),
+            tls: tls.map(Mutex::new),
+            outgoing: Mutex::default(),
+        });
+        let incoming = Incoming {
+            link: Arc::clone(&link),
+            wire,
+            buffer: vec![0; SMALL_BUFFER],
+            unread: 0..0,
+            pulse: PulseState::NotWanted,
+        };
+        (link, incoming)
     }
 
     /// Sends frames in one write. It blocks while the peer is not reading.
     pub fn send_all(&self, frames: &[(Tag, &[u8])]) -> io::Result<()> {
         let mut outgoing = locked(&self.outgoing);
         outgoing.clear();
-        let mut tls = locked(&self.tls);
-        for (tag, payload) in frames {
-            tls.writer().write_all(&tag.header(payload.len()))?;
-            tls.writer().write_all(payload)?;
+        if let Some(tls) = &self.tls {
+            let mut tls = locked(tls);
+            write_frames(frames, &mut tls.writer())?;
+            while tls.wants_write() {
+                tls.write_tls(&mut *outgoing)?;
+            }
+        } else {
+            write_frames(frames, &mut *outgoing)?;
         }
-        while tls.wants_write() {
-            tls.write_tls(&mut *outgoing)?;
-        }
-        drop(tls);
-        (&*self.socket).write_all(&outgoing)
+        self.transport.transmit(&outgoing)
     }
 
     pub fn send(&self, tag: Tag, payload: &[u8]) -> io::Result<()> {
@@ -116,28 +154,20 @@ impl Link {
 
     /// Says that nothing more will be sent.
     pub fn finish(&self) {
-        let _ = self.socket.shutdown(Shutdown::Write);
+        self.transport.finish();
     }
 
     pub fn hang_up(&self) {
-        hang_up(&self.socket);
+        self.transport.hang_up();
     }
 }
 
-/// Ends a connection, and with it any read or write in which another thread waits.
-pub fn hang_up(socket: &Socket) {
-    let _ = socket.shutdown(Shutdown::Both);
-    #[cfg(windows)]
-    {
-        use std::os::windows::io::AsRawSocket;
-        // SAFETY: the socket is open, and null stands for all of its calls.
-        unsafe {
-            windows_sys::Win32::System::IO::CancelIoEx(
-                socket.as_raw_socket() as _,
-                std::ptr::null(),
-            )
-        };
+fn write_frames(frames: &[(Tag, &[u8])], writer: &mut impl Write) -> io::Result<()> {
+    for (tag, payload) in frames {
+        writer.write_all(&tag.header(payload.len()))?;
+        writer.write_all(payload)?;
     }
+    Ok(())
 }
 
 pub fn to_json(message: &impl Serialize) -> Vec<u8> {
@@ -149,43 +179,78 @@ impl Incoming {
         self.wire.deadline = Some(deadline);
     }
 
+    /// Fails with `TimedOut` unless the peer says something, or hangs up, by `deadline`.
+    pub fn wait_for_first_bytes(&mut self, deadline: Instant) -> io::Result<()> {
+        self.allow_until(deadline);
+        self.unread = 0..self.wire.read(&mut self.buffer)?;
+        Ok(())
+    }
+
     /// From now on the peer may take as long as it likes, if it is never silent. Nor will we be,
     /// while this is being read.
     pub fn settle(&mut self) -> io::Result<()> {
-        (self.wire.deadline, self.pulse_due) = (None, Some(Instant::now() + BRIEF));
-        self.wire.socket.set_read_timeout(Some(SILENCE))
+        self.wire.deadline = None;
+        if matches!(self.pulse, PulseState::NotWanted) {
+            self.pulse = PulseState::Due { start: Instant::now() + BRIEF, first_beat: PULSE };
+        }
+        self.wire.transport.limit_each_read(SILENCE)
+    }
+
+    /// Gives a sign of life as soon as the call has proved not to be brief. With no handshake,
+    /// nothing else tells the job that the PC is awake.
+    pub fn acknowledge_soon(&mut self) {
+        self.pulse = PulseState::Due { start: Instant::now() + BRIEF, first_beat: Duration::ZERO };
     }
 
     /// For a reader that is about to do something which may block.
     pub fn keep_alive(&mut self) -> io::Result<()> {
-        if self.pulse_due.take().is_some() {
+        if let PulseState::Due { first_beat, .. } = self.pulse {
             let link = Arc::clone(&self.link);
-            self.pulse = Some(Pulse::start(move || link.signal(&Signal::Ping))?);
+            let pulse = Pulse::start(first_beat, move || link.signal(&Signal::Ping))?;
+            self.pulse = PulseState::Running(pulse);
         }
         Ok(())
+    }
+
+    /// Gives `None` if more bytes must first be read from the wire.
+    fn take_buffered(&mut self, plain: &mut [u8]) -> io::Result<Option<usize>> {
+        let Some(tls) = &self.link.tls else {
+            let length = (&self.buffer[self.unread.clone()]).read(plain)?;
+            self.unread.start += length;
+            return Ok((length > 0 || plain.is_empty()).then_some(length));
+        };
+        let mut tls = locked(tls);
+        loop {
+            match tls.reader().read(plain) {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
+                read => return read.map(Some),
+            }
+            if self.unread.is_empty() {
+                return Ok(None);
+            }
+            self.unread.start += tls.read_tls(&mut &self.buffer[self.unread.clone()])?;
+            tls.process_new_packets().map_err(io::Error::other)?;
+        }
     }
 }
 
 impl Read for Incoming {
     fn read(&mut self, plain: &mut [u8]) -> io::Result<usize> {
         loop {
-            let mut tls = locked(&self.link.tls);
-            match tls.reader().read(plain) {
-                Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
-                read => return read,
+            if let Some(length) = self.take_buffered(plain)? {
+                return Ok(length);
             }
-            if !self.unread.is_empty() {
-                self.unread.start += tls.read_tls(&mut &self.buffer[self.unread.clone()])?;
-                tls.process_new_packets().map_err(io::Error::other)?;
-                continue;
-            }
-            drop(tls);
-            if self.pulse_due.is_some_and(|due| !self.wire.stirs_before(due)) {
+            if let PulseState::Due { start, .. } = self.pulse
+                && !self.wire.transport.is_readable_before(start)
+            {
                 self.keep_alive()?;
             }
-            // Most calls are tiny, so only one that fills the buffer gets a larger one.
-            if self.unread.end == self.buffer.len() {
-                self.buffer.resize(128 << 10, 0);
+            let has_tls = self.link.tls.is_some();
+            if !has_tls && plain.len() >= self.buffer.len() {
+                return self.wire.read(plain);
+            }
+            if has_tls && self.unread.end == self.buffer.len() {
+                self.buffer.resize(LARGE_BUFFER, 0);
             }
             match self.wire.read(&mut self.buffer)? {
                 0 => return Ok(0),
@@ -195,49 +260,14 @@ impl Read for Incoming {
     }
 }
 
-impl Wire {
-    #[cfg(unix)]
-    fn stirs_before(&self, due: Instant) -> bool {
-        use rustix::event::{PollFd, PollFlags, poll};
-        let left = due.checked_duration_since(Instant::now()).and_then(|left| left.try_into().ok());
-        left.is_some_and(|left| {
-            poll(&mut [PollFd::new(&self.socket, PollFlags::IN)], Some(&left)) == Ok(1)
-        })
-    }
-
-    /// Here a thread costs little beside the start of a process.
-    #[cfg(windows)]
-    fn stirs_before(&self, _: Instant) -> bool {
-        false
-    }
-}
-
 impl Read for Wire {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if let Some(deadline) = self.deadline {
             if Instant::now() > deadline {
                 return Err(io::ErrorKind::TimedOut.into());
             }
-            self.socket.set_read_timeout(Some(time_left(deadline)))?;
+            self.transport.limit_each_read(time_left(deadline))?;
         }
-        (&*self.socket).read(buffer).map_err(|error| match error.kind() {
-            io::ErrorKind::WouldBlock => io::ErrorKind::TimedOut.into(),
-            _ => error,
-        })
-    }
-}
-
-impl Write for Wire {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        (&*self.socket).write(bytes)
-    }
-
-    /// One segment for a whole flight of the handshake.
-    fn write_vectored(&mut self, parts: &[io::IoSlice]) -> io::Result<usize> {
-        (&*self.socket).write_vectored(parts)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+        self.transport.receive(buffer)
     }
 }

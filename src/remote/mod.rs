@@ -4,18 +4,23 @@ mod address;
 mod agent;
 mod arrival;
 mod client;
-pub mod fleet;
+pub mod handshake;
 mod link;
+pub mod multiplex;
 mod pour;
 pub mod protocol;
 mod rehearsal;
+pub mod server;
 pub mod ssh;
 mod tls;
+pub mod transport;
 mod trust;
 
 pub use address::Endpoint;
 pub use agent::{Agent, Fail, GxVersion, Log, Pause, Terms, Throwaway, UnderWay, last_endpoint};
-pub use client::{Reached, dial, reach};
+pub use client::{Reached, Via, dial, reach};
 pub use link::{Incoming, Link};
 pub use rehearsal::{ISOLATION, Rehearsal, Staging};
-pub use trust::{Grant, Guest, Name, Pairing, Pairings, Route, Store, Ticket};
+pub use trust::{
+    Grant, Guest, Login, Name, NotConfined, Pairing, Pairings, PublicKey, Route, Store, Ticket,
+};

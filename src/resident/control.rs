@@ -55,6 +55,9 @@ pub struct Status {
 pub struct Link {
     pub server: Name,
     pub pc: Name,
+    /// An agent of 0.2 does not say, and has no such link.
+    #[serde(default)]
+    pub confined: bool,
     #[serde(flatten)]
     pub state: LinkState,
 }

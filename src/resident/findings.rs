@@ -3,7 +3,7 @@
 use super::{Role, Setup, Status};
 use crate::outcome::Finding;
 use crate::remote::ssh::LinkState;
-use crate::remote::{Pairings, Pause};
+use crate::remote::{Login, Pairing, Pairings, Pause};
 
 /// A PC that was never set up for an agent has none.
 pub fn findings(running: &[Status]) -> Vec<Finding> {
@@ -28,6 +28,7 @@ pub fn findings(running: &[Status]) -> Vec<Finding> {
         }
         Ok(_) => {}
     }
+    findings.extend(pairings.iter().flatten().filter_map(not_confined));
     if Pause::of_this_user().is_ok_and(|pause| pause.is_on()) {
         findings.push(Finding::problem(
             "agent",
@@ -38,6 +39,17 @@ pub fn findings(running: &[Status]) -> Vec<Finding> {
     findings.extend((!names.is_empty()).then(|| Finding::fact("pairings", names.join(", "))));
     findings.extend(pairings.err().map(|fault| Finding::from_error("pairings", &fault.message)));
     findings
+}
+
+/// This is no problem in doctor's sense, since the link works.
+fn not_confined(pairing: &Pairing) -> Option<Finding> {
+    let Login::Operators(why) = pairing.route()?.login else { return None };
+    let message = format!(
+        "the link to {} is not confined, and uses your own login there, because {}",
+        pairing.name,
+        why.cause()
+    );
+    Some(Finding::fact("link", message).with_remedy(why.remedy()))
 }
 
 fn describe(status: &Status) -> impl Iterator<Item = Finding> {
@@ -56,7 +68,7 @@ fn describe(status: &Status) -> impl Iterator<Item = Finding> {
                 Finding::problem("link", words, "mend that; gx agent install then dials at once")
             }
             LinkState::Dialling => Finding::fact("link", words),
-            LinkState::Up => Finding::ok("link", words),
+            LinkState::Up { .. } => Finding::ok("link", words),
         }
     });
     let requests = under_way.iter().map(|it| {

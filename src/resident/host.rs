@@ -85,11 +85,8 @@ impl Host {
         links.retain(|link| routes.contains(&&link.route));
         for route in routes {
             if links.iter().all(|link| link.route != *route) {
-                links.push(Stay::start(
-                    route.clone(),
-                    self.agent.lend(&route.server())?,
-                    |_, _| (),
-                ));
+                let ticket = self.agent.lend(&route.server())?;
+                links.push(Stay::start(route.clone(), Arc::clone(&self.agent), ticket, |_, _| ()));
             }
         }
         Ok(())
@@ -99,6 +96,7 @@ impl Host {
         let link = |it: &Stay| Link {
             server: it.route.server(),
             pc: it.route.pc.clone(),
+            confined: it.route.is_confined(),
             state: it.state(),
         };
         let whole =

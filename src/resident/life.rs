@@ -28,7 +28,7 @@ pub enum Keenness {
 }
 
 /// If the agent cannot start with `setup`, it goes back to what it had.
-pub fn install(setup: &Setup) -> Result<(), Fault> {
+pub(super) fn install(setup: &Setup) -> Result<(), Fault> {
     let (_turn, old) = (turn()?, Setup::load()?);
     setup.save()?;
     let installed =
@@ -39,6 +39,14 @@ pub fn install(setup: &Setup) -> Result<(), Fault> {
             None => Setup::remove(),
         });
     })
+}
+
+/// Takes back a first install.
+pub(super) fn remove_agent() -> Result<(), Fault> {
+    let _turn = turn()?;
+    autostart::remove()?;
+    stop_installed()?;
+    Setup::remove()
 }
 
 pub fn uninstall() -> Result<(), Fault> {
@@ -84,7 +92,7 @@ pub fn wait_for_links() -> Result<Status, Fault> {
     }
 }
 
-fn installed_status() -> Option<Status> {
+pub fn installed_status() -> Option<Status> {
     statuses().into_iter().find(|status| status.role == Role::Installed)
 }
 

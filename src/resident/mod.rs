@@ -8,6 +8,7 @@ mod control;
 mod findings;
 mod host;
 mod life;
+mod servers;
 mod setup;
 #[cfg(windows)]
 mod tray;
@@ -15,5 +16,6 @@ mod tray;
 pub use control::{Role, Status, reload, statuses};
 pub use findings::findings;
 pub use host::{Host, reside};
-pub use life::{Keenness, install, start, stop, uninstall, wait_for_links, watch};
+pub use life::{Keenness, installed_status, start, stop, uninstall, wait_for_links, watch};
+pub use servers::{Importance, Installation, ServerChange, install};
 pub use setup::Setup;

@@ -14,7 +14,6 @@ use windows_sys::w;
 use super::Host;
 use super::activity::{Tail, in_words};
 use crate::remote::Pause;
-use crate::remote::ssh::LinkState;
 use crate::win32::wide;
 
 const CLICKED: u32 = WM_APP;
@@ -78,7 +77,7 @@ impl State {
         let links = HOST.wait().status().links;
         if Pause::of_this_user().is_ok_and(|pause| pause.is_on()) {
             Self::Paused
-        } else if links.iter().any(|link| link.state != LinkState::Up) {
+        } else if links.iter().any(|link| !link.state.is_up()) {
             Self::CutOff
         } else {
             Self::Ready

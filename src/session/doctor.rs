@@ -7,7 +7,8 @@ use super::{Place, Session};
 use crate::block::Request;
 use crate::block::call::{Call, Doctor};
 use crate::outcome::{Failure, Fault, Finding};
-use crate::remote::{self, Reached, Ticket};
+use crate::remote::server::Entry;
+use crate::remote::{self, Reached, Ticket, Via};
 use crate::system::VERSION;
 
 impl Session {
@@ -30,10 +31,12 @@ impl Session {
     fn through(&self, agent: &OsStr, findings: &mut Vec<Finding>) -> Result<Vec<Finding>, Finding> {
         let stop = |topic| move |fault: Fault| Finding::from_error(topic, &fault.message);
         let reached = remote::reach(agent, self.patience);
-        Ticket::load(agent).map_err(stop("ticket"))?;
-        findings.extend((!Ticket::is_inline(agent)).then(|| ticket_file(agent)));
-        let reached = reached.map_err(stop("link"))?;
-        findings.push(link(&reached));
+        let entry = Entry::load(agent).map_err(stop("ticket"))?;
+        if matches!(entry, Entry::Ticket(_)) && !Ticket::is_inline(agent) {
+            findings.push(ticket_file(agent));
+        }
+        let mut reached = reached.map_err(stop("link"))?;
+        findings.extend(describe_link(&mut reached).map_err(stop("link"))?);
 
         let request = Request::from(Doctor {});
         let reply = reached.call(&request, &Stdio::new(&request, self.stdout_reserved));
@@ -57,9 +60,19 @@ fn ticket_file(agent: &OsStr) -> Finding {
     Finding::ok("ticket", file.display().to_string())
 }
 
-fn link(Reached { ticket, round_trip, .. }: &Reached) -> Finding {
-    let (address, ms) = (ticket.address(), round_trip.as_secs_f64() * 1000.0);
-    let link =
-        format!("{address}, with the ticket's certificate; a round trip takes about {ms:.1} ms");
-    Finding::ok("link", link)
+fn describe_link(reached: &mut Reached) -> Result<Vec<Finding>, Fault> {
+    let milliseconds = reached.round_trip()?.as_secs_f64() * 1000.0;
+    let (way, is_unconfined) = match &reached.via {
+        Via::Ticket(ticket) => {
+            (format!("{}, with the ticket's certificate", ticket.address()), ticket.is_forwarded())
+        }
+        Via::Link(link) => (format!("{}, through ssh", link.record.name), !link.greeting.confined),
+    };
+    let words = format!("{way}; a round trip takes about {milliseconds:.1} ms");
+    let mut findings = vec![Finding::ok("link", words)];
+    if is_unconfined {
+        let fact = Finding::fact("link", "not confined: the PC uses this account's own login");
+        findings.push(fact.with_remedy("on the PC, with gx 0.3 or later, run: gx agent install"));
+    }
+    Ok(findings)
 }

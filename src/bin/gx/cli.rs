@@ -59,7 +59,7 @@ pub enum Command {
     Agent(agent::Args),
     /// Log in to a server with ssh, and let its jobs reach this PC
     Connect(connect::Args),
-    /// Try every PC whose ticket is kept here, or add or remove one
+    /// Try every PC that this machine knows, or add or remove one
     Pcs(pcs::Args),
     /// Find what is wrong with the PC, its GX.INI or the link to it
     Doctor(doctor::Args),

@@ -1,10 +1,16 @@
+//! `gx connect`: lets a server's jobs reach this PC for one sitting.
+
+use std::path::Path;
 use std::sync::Arc;
 use std::thread;
+use std::time::Duration;
 
-use anyhow::Result;
-use gx::remote::ssh::{Connection, Stay};
-use gx::remote::{Agent, Grant, Guest};
-use gx::resident::{Host, Role};
+use anyhow::{Result, bail};
+use gx::Options;
+use gx::remote::handshake::LinkErrorKind;
+use gx::remote::ssh::{Connection, LinkState, Stay};
+use gx::remote::{Agent, Grant, Guest, Route};
+use gx::resident::{self, Host, Role, Setup, Status};
 
 use crate::global::Global;
 use crate::report::Report;
@@ -34,24 +40,124 @@ const EXAMPLES: &str = "Examples:
   gx connect --name front-desk accounts@server
   gx connect --ssh 'ssh -p 2222' --allow cmd=make-report accounts@server -- ./month-end.sh";
 
+/// How often `--stay` looks whether the installed agent still has the link.
+const WATCHING: Duration = Duration::from_secs(2);
+
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
-        let (route, options) = (self.route.to(self.destination, None)?, global.this_pc()?);
-        for doubt in Guest::doubts(&self.allow, options.clone()) {
+        let route = self.route.to(self.destination, None)?;
+        let wish = Wish { route, grants: self.allow, options: global.this_pc()? };
+        for doubt in Guest::doubts(&wish.grants, wish.options.clone()) {
             remark("connect", &format!("note: {doubt}"));
         }
-        if !self.stay {
-            let connection = Connection::open(&route, self.allow, options)?;
-            return job::run(connection.job(self.job), global);
+        if self.stay {
+            return wish.stay();
         }
-        let served = Agent::for_server(&route, self.allow, options.clone())?;
-        let link = Stay::start(route, served.ticket.clone(), |route, state| {
-            remark("connect", &format!("{} is {state}", route.destination));
-        });
-        let _host =
-            Host::in_the_foreground(Role::Connect, Arc::clone(&served.agent), options, Some(link));
+        let connection = wish.connect()?;
+        job::run(connection.job(self.job), global)
+    }
+}
+
+/// The link and the agent that the flags describe.
+struct Wish {
+    route: Route,
+    grants: Vec<Grant>,
+    options: Options,
+}
+
+/// A link of the installed agent that is up, under the name that is wanted.
+struct InstalledLink {
+    agent: Status,
+    is_to_same_destination: bool,
+    /// What jobs on its server can give as `GX_AGENT`.
+    known_as: String,
+}
+
+impl Wish {
+    fn connect(&self) -> Result<Connection> {
+        let installed = self.installed_link();
+        if let Some(link) = installed.as_ref().filter(|link| link.is_to_same_destination) {
+            return self.connect_over(link);
+        }
+        let opened = Connection::open(&self.route, self.grants.clone(), self.options.clone());
+        match (opened, installed) {
+            // The destination is spelled otherwise, but the server knows that it is the same PC.
+            (Err(error), Some(link)) if error.kind == LinkErrorKind::OwnLinkIsUp => {
+                self.connect_over(&link)
+            }
+            (Err(error), _) => bail!(error.message),
+            (Ok(connection), _) => Ok(connection),
+        }
+    }
+
+    fn connect_over(&self, link: &InstalledLink) -> Result<Connection> {
+        self.check_is_met_by(&link.agent)?;
+        Ok(Connection::over_installed_link(&self.route, link.known_as.clone())?)
+    }
+
+    fn stay(self) -> Result<Report> {
+        if let Some(link) = self.installed_link().filter(|link| link.is_to_same_destination) {
+            self.check_is_met_by(&link.agent)?;
+            let server = &self.route.destination;
+            remark("connect", &format!("{server} is up, through the installed agent"));
+            // That agent dials again by itself, and must not then find its name taken.
+            while self.installed_agent_has_route() {
+                thread::sleep(WATCHING);
+            }
+        }
+        let served = Agent::for_server(&self.route, self.grants, self.options.clone())?;
+        let agent = Arc::clone(&served.agent);
+        let link =
+            Stay::start(self.route, Arc::clone(&agent), served.ticket.clone(), |route, state| {
+                remark("connect", &format!("{} is {state}", route.destination));
+            });
+        let _host = Host::in_the_foreground(Role::Connect, agent, self.options, Some(link));
         loop {
             thread::park();
         }
+    }
+
+    fn installed_agent_has_route(&self) -> bool {
+        let links = resident::installed_status().map(|agent| agent.links).unwrap_or_default();
+        links.iter().any(|link| link.pc == self.route.pc && link.server == self.route.server())
+    }
+
+    fn installed_link(&self) -> Option<InstalledLink> {
+        let agent = resident::installed_status()?;
+        let server = self.route.server();
+        let links = agent.links.iter().filter(|it| it.pc == self.route.pc && it.state.is_up());
+        let link = links.max_by_key(|link| link.server == server)?;
+        let known_as = match &link.state {
+            // Another server's path would mean nothing here, but the name holds on either.
+            LinkState::Up { file: Some(file) } if link.server == server => file.clone(),
+            _ => link.pc.to_string(),
+        };
+        Some(InstalledLink { is_to_same_destination: link.server == server, known_as, agent })
+    }
+
+    /// The installed agent has its own grants and folder, and a flag must not be ignored silently.
+    fn check_is_met_by(&self, agent: &Status) -> Result<()> {
+        let installed_ini = match &agent.ini {
+            Some(ini) => ini.into(),
+            None => Path::new(&agent.home).join("GX.INI"),
+        };
+        let is_other = |given: &Path, installed: &Path| {
+            given != installed && !same_file::is_same_file(given, installed).unwrap_or(false)
+        };
+        let home = self.options.home.as_deref().map(|home| Setup::whole_home(Some(home)));
+        let flag = if !self.grants.is_empty() {
+            "--allow"
+        } else if home.transpose()?.is_some_and(|it| is_other(it.as_ref(), agent.home.as_ref())) {
+            "--home"
+        } else if self.options.ini.as_deref().is_some_and(|ini| is_other(ini, &installed_ini)) {
+            "--ini"
+        } else {
+            return Ok(());
+        };
+        bail!(
+            "the installed agent has the link called {}, and {flag} cannot change that agent; \
+             leave it out, or give this connection another name with --name",
+            self.route.pc
+        )
     }
 }

@@ -20,8 +20,8 @@ use crate::values::{self, parse_variable};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
 pub struct Global {
-    /// Use the PC whose ticket is in this file, or under this name in agents/ of the configuration
-    /// folder [env: GX_AGENT]
+    /// Use the PC that gx pcs lists under this name, or whose ticket is in this file
+    /// [env: GX_AGENT]
     #[arg(long, global = true, value_name = "NAME")]
     agent: Option<PathBuf>,
     /// Use this machine, whatever GX_AGENT says

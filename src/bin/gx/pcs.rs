@@ -1,13 +1,13 @@
-//! `gx pcs`: the PCs whose tickets this machine keeps.
+//! `gx pcs`: the PCs that this machine knows.
 
 use std::io::{self, Read};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
-use gx::outcome::Fault;
-use gx::remote::fleet::{self, Sighting};
-use gx::remote::{Name, Ticket};
+use gx::remote::server::fleet::{self, Removal, Row, Sighting};
+use gx::remote::{Name, PublicKey, Ticket};
 use gx::text::printable;
+use jiff::Timestamp;
 use serde_json::{Value, json};
 
 use crate::ending::Ending;
@@ -23,23 +23,37 @@ pub struct Args {
     /// Print only the names, and call nobody
     #[arg(long)]
     names: bool,
+    /// With --names, call every PC, and print only those that answer
+    #[arg(long, requires = "names")]
+    up: bool,
+    /// Print the name of the PC that this ssh login comes from
+    #[arg(long, conflicts_with = "names")]
+    here: bool,
 }
 
 const EXAMPLES: &str = "Examples:
   gx pcs
-  gx pcs --names | parallel --tag gx --agent {} gis general Company";
+  gx pcs --names | parallel --tag gx --agent {} gis general Company
+  export GX_AGENT=$(gx pcs --here || echo no-pc-here)";
+
+const ADD_EXAMPLES: &str = "Examples:
+  gx pcs add front-desk --key 'ssh-ed25519 AAAA...'
+  gx pcs add front-desk ticket.txt";
 
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Keep a PC's ticket under a name
-    #[command(after_help = "Examples:\n  gx pcs add front-desk ticket.txt")]
+    /// Enrol a PC by its key, or keep a PC's ticket, under a name
+    #[command(after_help = ADD_EXAMPLES)]
     Add {
         /// What jobs will give to --agent
         name: Name,
         /// The ticket [default: standard input]
         file: Option<PathBuf>,
+        /// The PC's public key, as gx agent install prints it
+        #[arg(long, value_name = "KEY", conflicts_with = "file")]
+        key: Option<String>,
     },
-    /// Forget a PC's ticket
+    /// Forget a PC: delete its key's line and end its link, or delete its ticket
     #[command(after_help = "Examples:\n  gx pcs remove front-desk")]
     Remove {
         /// The PC to forget
@@ -50,23 +64,49 @@ enum Command {
 impl Args {
     pub fn run(self) -> Result<Report> {
         match self.command {
-            Some(Command::Add { name, file }) => {
-                let file = fleet::add(&name, &read_ticket(file)?)?;
+            Some(Command::Add { name, file, key }) => {
+                let file = match key {
+                    Some(key) => fleet::add_key(&name, &parse_key(&key)?)?,
+                    None => fleet::add_ticket(&name, &read_ticket(file)?)?,
+                };
                 Ok(Report::default()
                     .field("name", name.as_str())
                     .field("file", file.display().to_string()))
             }
-            Some(Command::Remove { name }) => {
-                fleet::remove(&name)?;
-                Ok(Report::default().field("name", name.as_str()))
+            Some(Command::Remove { name }) => remove(&name),
+            None if self.here => {
+                let name = fleet::pc_of_this_login()?;
+                Ok(Report::default().line(&name).field("name", name))
             }
             None if self.names => {
-                let names = Ticket::names()?;
+                let names = if self.up { names_that_answer()? } else { fleet::names()? };
                 Ok(Report::default().lines(&names).field("names", names))
             }
             None => survey(),
         }
     }
+}
+
+/// This is not left to clap, which would echo the text, and that may be a private key.
+fn parse_key(text: &str) -> Result<PublicKey> {
+    text.parse().map_err(|why| usage(format!("--key is refused: {why}")))
+}
+
+fn remove(name: &Name) -> Result<Report> {
+    let login_still_works = fleet::remove(name)? == Removal::LoginStillWorks;
+    if login_still_works {
+        let warning = format!(
+            "warning: {name} was not confined, so its login still works and it may dial in \
+             again; run gx agent revoke on the PC, or take its login away"
+        );
+        remark("pcs", &warning);
+    }
+    Ok(Report::default().field("name", name.as_str()).field("login_still_works", login_still_works))
+}
+
+fn names_that_answer() -> Result<Vec<String>> {
+    let rows = fleet::survey()?.into_iter();
+    Ok(rows.filter(|row| row.sighting.is_ok()).map(|row| row.name).collect())
 }
 
 fn read_ticket(file: Option<PathBuf>) -> Result<Ticket> {
@@ -87,23 +127,20 @@ fn read_ticket(file: Option<PathBuf>) -> Result<Ticket> {
 }
 
 fn survey() -> Result<Report> {
-    let pcs = fleet::survey()?;
-    if pcs.is_empty() {
-        remark(
-            "pcs",
-            "note: there are none; a PC that dials in is listed only while its link is up",
-        );
+    let rows = fleet::survey()?;
+    if rows.is_empty() {
+        remark("pcs", "note: there are none; set a PC up with gx agent install --connect");
     }
-    let width = pcs.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
-    let rows = pcs
-        .iter()
-        .map(|(name, seen)| printable(&format!("{name:width$}  {}", row(seen))).into_owned());
-    let objects: Value = pcs.iter().map(|(name, seen)| object(name, seen)).collect();
-    let report = Report::default().lines(rows).field("pcs", objects);
-    Ok(match pcs.iter().filter(|(_, seen)| seen.is_err()).count() {
+    let width = rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
+    let line = |row: &Row| printable(&format!("{:width$}  {}", row.name, state(row))).into_owned();
+    let objects: Value = rows.iter().map(object).collect();
+    let report = Report::default().lines(rows.iter().map(line)).field("pcs", objects);
+    Ok(match rows.iter().filter(|row| row.sighting.is_err()).count() {
         0 => report,
-        down => report
-            .ending(Ending::Failed { status: 1, message: format!("{down} of {} down", pcs.len()) }),
+        down => report.ending(Ending::Failed {
+            status: 1,
+            message: format!("{down} of {} down", rows.len()),
+        }),
     })
 }
 
@@ -111,28 +148,35 @@ fn milliseconds(seen: &Sighting) -> f64 {
     (seen.round_trip.as_secs_f64() * 10_000.0).round() / 10.0
 }
 
-fn row(seen: &Result<Sighting, Fault>) -> String {
-    seen.as_ref().map_or_else(
-        |fault| format!("down       {fault}"),
-        |seen| {
-            let state = if seen.is_paused { "paused" } else { "reachable" };
-            let desktop =
-                seen.has_desktop.map_or("", |has| if has { "  desktop" } else { "  no desktop" });
-            let version = seen.version.as_deref().unwrap_or("?");
-            format!("{state:9}  {:6.1} ms  gx {version}{desktop}", milliseconds(seen))
-        },
-    )
+fn state(row: &Row) -> String {
+    let seen = match &row.sighting {
+        Ok(seen) => seen,
+        Err(fault) => return format!("down       {fault}"),
+    };
+    let state = if seen.is_paused { "paused" } else { "reachable" };
+    let version = seen.version.as_deref().unwrap_or("?");
+    let desktop = match seen.has_desktop {
+        Some(true) => "  desktop",
+        Some(false) => "  no desktop",
+        None => "",
+    };
+    let warning = if seen.is_confined == Some(false) { "  not confined" } else { "" };
+    format!("{state:9}  {:6.1} ms  gx {version}{desktop}{warning}", milliseconds(seen))
 }
 
-fn object(name: &str, seen: &Result<Sighting, Fault>) -> Value {
-    let (why, seen) = (seen.as_ref().err().map(|fault| &fault.message), seen.as_ref().ok());
+fn object(row: &Row) -> Value {
+    let seen = row.sighting.as_ref().ok();
+    let last_seen = row.last_seen.and_then(|time| Timestamp::try_from(time).ok());
     json!({
-        "name": name,
+        "name": row.name,
         "reachable": seen.is_some(),
-        "why": why,
+        "why": row.sighting.as_ref().err().map(|fault| &fault.message),
         "paused": seen.map(|seen| seen.is_paused),
         "round_trip_ms": seen.map(milliseconds),
         "version": seen.and_then(|seen| seen.version.as_ref()),
         "desktop": seen.and_then(|seen| seen.has_desktop),
+        "enrolled": row.is_enrolled,
+        "confined": seen.and_then(|seen| seen.is_confined),
+        "last_seen": last_seen.map(|time| format!("{time:.0}")),
     })
 }

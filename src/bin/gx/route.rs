@@ -1,13 +1,13 @@
 //! The flags that say how a server is reached.
 
 use anyhow::Result;
-use gx::remote::{Name, Route};
+use gx::remote::{Login, Name, NotConfined, Route};
 use gx::text::words::split_unix;
 
 use crate::usage::usage;
 use crate::values;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct RouteArgs {
     /// What the server's jobs give to --agent [default: this PC's host name]
     #[arg(id = "pc", long = "name", value_name = "NAME", requires = "destination")]
@@ -18,7 +18,11 @@ pub struct RouteArgs {
 }
 
 impl RouteArgs {
-    /// What the flags leave out is as in `old`.
+    pub fn has_name(&self) -> bool {
+        self.name.is_some()
+    }
+
+    /// What the flags leave out is as in `old`. Only an enrolment changes the route's login.
     pub fn to(self, destination: String, old: Option<&Route>) -> Result<Route> {
         let ssh = match (self.ssh, old) {
             (None, Some(old)) => old.ssh.clone(),
@@ -29,6 +33,6 @@ impl RouteArgs {
             }
         };
         let pc = self.name.or(old.map(|old| old.pc.clone())).unwrap_or_else(Name::of_this_host);
-        Ok(Route { destination, ssh, pc })
+        Ok(Route { destination, ssh, pc, login: Login::Operators(NotConfined::NeverEnrolled) })
     }
 }

@@ -7,10 +7,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use socket2::Socket;
-
 use crate::remote::Name;
-use crate::remote::link::hang_up;
+use crate::remote::transport::Transport;
 use crate::system::locked;
 
 #[derive(Default)]
@@ -20,7 +18,7 @@ pub struct Lobby {
 }
 
 struct Waiting {
-    socket: Arc<Socket>,
+    transport: Arc<dyn Transport>,
     /// `None` until it has shown a secret.
     owner: Option<Name>,
 }
@@ -29,19 +27,20 @@ struct Waiting {
 pub struct Place<'a> {
     lobby: &'a Lobby,
     number: u64,
-    pub socket: Arc<Socket>,
+    pub transport: Arc<dyn Transport>,
 }
 
 impl Lobby {
     pub const PLACES: usize = 512;
 
-    pub fn enter(&self, socket: Arc<Socket>) -> Place<'_> {
+    pub fn enter(&self, transport: Arc<dyn Transport>) -> Place<'_> {
         if locked(&self.waiting).len() >= Self::PLACES {
             self.evict();
         }
         let number = self.arrivals.fetch_add(1, Relaxed);
-        locked(&self.waiting).insert(number, Waiting { socket: Arc::clone(&socket), owner: None });
-        Place { lobby: self, number, socket }
+        locked(&self.waiting)
+            .insert(number, Waiting { transport: Arc::clone(&transport), owner: None });
+        Place { lobby: self, number, transport }
     }
 
     pub fn evict(&self) {
@@ -51,7 +50,9 @@ impl Lobby {
             owners.entry(owner.as_ref().map(Name::as_str)).or_insert((0, number)).0 += 1;
         }
         let oldest = owners.into_values().max().map(|(_, oldest)| oldest);
-        oldest.and_then(|oldest| waiting.remove(&oldest)).inspect(|it| hang_up(&it.socket));
+        if let Some(connection) = oldest.and_then(|oldest| waiting.remove(&oldest)) {
+            connection.transport.hang_up();
+        }
     }
 }
 

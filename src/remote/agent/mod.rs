@@ -21,6 +21,8 @@ use std::thread;
 use std::time::Duration;
 
 pub use fail::Fail;
+#[cfg(unix)]
+pub(super) use listen::allow_descriptors;
 pub use listen::last_endpoint;
 use lobby::Lobby;
 pub use log::Log;
@@ -33,7 +35,9 @@ pub use terms::{GxVersion, Terms};
 
 use super::address::{Address, Endpoint};
 use super::tls;
-use super::trust::{Digest, Grant, Guest, Identity, Name, Roll, Route, Secret, Standing, Ticket};
+use super::trust::{
+    Credential, Digest, Grant, Guest, Identity, Name, Roll, Route, Secret, Standing, Ticket,
+};
 use crate::outcome::{Cres, Fault};
 use crate::pc::{Options, Pc};
 use crate::ui::{Operator, Script};
@@ -154,7 +158,7 @@ impl Agent {
         self.seats.under_way()
     }
 
-    /// A ticket for a server of the pairings, which ends with this agent.
+    /// A ticket for a server of the pairings whose gx needs one. It ends with this agent.
     pub fn lend(&self, server: &Name) -> Result<Ticket, Fault> {
         match &self.guests {
             Guests::Paired(roll) => roll.lend(server).map(|secret| self.ticket(secret)),
@@ -191,23 +195,26 @@ impl Agent {
                     thread::sleep(Duration::from_millis(10));
                     continue;
                 };
-                let place = self.lobby.enter(socket.into());
+                let socket = Arc::new(socket);
+                let place = self.lobby.enter(socket.clone());
                 // If there is no thread to be had, the caller is hung up on.
                 let _ = thread::Builder::new()
-                    .spawn_scoped(scope, move || self.visit(place, peer.as_socket()));
+                    .spawn_scoped(scope, move || self.visit(place, socket, peer.as_socket()));
             }
         })
     }
 }
 
 impl Guests {
-    fn standing(&self, secret: &Secret) -> Result<Standing, Fault> {
-        match self {
-            Self::Paired(roll) => roll.standing(secret),
-            Self::Only(hash, guest) if *hash == secret.digest() => {
-                Ok(Standing::Paired(guest.clone()))
-            }
-            Self::Only(..) => Ok(Standing::Stranger),
-        }
+    fn standing(&self, credential: &Credential) -> Result<Standing, Fault> {
+        let (hash, guest) = match self {
+            Self::Paired(roll) => return roll.standing(credential),
+            Self::Only(hash, guest) => (hash, guest),
+        };
+        let is_the_guest = match credential {
+            Credential::Secret(secret) => *hash == secret.digest(),
+            Credential::Link(server) => *server == guest.name,
+        };
+        Ok(if is_the_guest { Standing::Paired(guest.clone()) } else { Standing::Stranger })
     }
 }

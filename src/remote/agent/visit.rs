@@ -1,4 +1,4 @@
-//! One connection, from the handshake to the answer.
+//! One call, from the caller's admission to the answer.
 
 use std::io::{self, Read};
 use std::net::SocketAddr;
@@ -7,6 +7,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use rustls::ServerConnection;
+use socket2::Socket;
 
 use super::Agent;
 use super::caller::RemoteJob;
@@ -17,8 +18,9 @@ use super::visitor::Visitor;
 use crate::block::{Reply, Request};
 use crate::outcome::{Cause, Failure, Fault};
 use crate::remote::link::{Incoming, Link, to_json};
+use crate::remote::multiplex::Channel;
 use crate::remote::protocol::{Answer, Frame, Hello, MAX_FRAME, MAX_HELLO, Tag, VERSION};
-use crate::remote::trust::{Guest, Name, Secret, Standing};
+use crate::remote::trust::{Credential, Guest, Name, Standing};
 
 /// How long a connection may take to show its secret.
 const ADMISSION: Duration = Duration::from_secs(10);
@@ -34,49 +36,80 @@ struct Visit<'a> {
 
 impl Agent {
     /// An error costs this caller its connection, and concerns nobody else.
-    pub(super) fn visit(&self, place: Place, peer: Option<SocketAddr>) -> io::Result<()> {
-        place.socket.set_tcp_nodelay(true)?;
+    pub(super) fn visit(
+        &self,
+        place: Place,
+        socket: Arc<Socket>,
+        peer: Option<SocketAddr>,
+    ) -> io::Result<()> {
+        socket.set_tcp_nodelay(true)?;
         let tls = ServerConnection::new(Arc::clone(&self.tls)).map_err(io::Error::other)?;
         let arrival = Instant::now();
-        let (link, mut incoming) =
-            Link::open(Arc::clone(&place.socket), tls.into(), arrival + ADMISSION)?;
+        let (link, mut incoming) = Link::open(socket, tls.into(), arrival + ADMISSION)?;
         let visit = Visit { agent: self, link, peer };
         let hello: Hello = Frame::read(&mut incoming, MAX_HELLO)?.expect(Tag::Hello)?.json()?;
-        match visit.admit(&hello) {
+        if hello.protocol != VERSION {
+            let why = format!("it speaks protocol {VERSION}, not {}", hello.protocol);
+            return visit.turn_away(&Answer::Unknown(why), incoming);
+        }
+        let credential = Credential::Secret(hello.secret);
+        match visit.admit(&credential) {
             Ok(guest) => place.belongs_to(&guest.name),
             Err(refusal) => return visit.turn_away(&refusal, incoming),
         }
         incoming.allow_until(arrival + REQUESTING);
-        let request = Frame::read(&mut incoming, MAX_FRAME)?.expect(Tag::Request)?;
-        // Again, since the ticket may have been revoked while the request was on its way.
-        match (visit.admit(&hello), request.json()) {
-            (Ok(guest), Ok(request)) => {
-                visit.attend(&guest, &hello.secret, &request, place, incoming)
-            }
-            (Ok(guest), Err(error)) => {
-                let refusal = Answer::Unknown(format!("gx {}: {error}", env!("CARGO_PKG_VERSION")));
-                visit.record(&guest.name, &refusal);
-                visit.turn_away(&refusal, incoming)
-            }
-            (Err(refusal), _) => visit.turn_away(&refusal, incoming),
-        }
+        visit.take_request(&credential, place, incoming)
+    }
+
+    /// Serves a call that has come over this PC's link to `server`, on a thread of its own.
+    pub(in crate::remote) fn start_link_call(self: &Arc<Self>, channel: Channel, server: &Name) {
+        let agent = Arc::clone(self);
+        let server = server.clone();
+        // If there is no thread to be had, the channel is dropped, which closes it.
+        let _ = thread::Builder::new().spawn(move || agent.visit_over_link(channel, server));
+    }
+
+    fn visit_over_link(&self, channel: Channel, server: Name) -> io::Result<()> {
+        let place = self.lobby.enter(Arc::new(channel));
+        place.belongs_to(&server);
+        let deadline = Instant::now() + REQUESTING;
+        let (link, mut incoming) = Link::without_tls(Arc::clone(&place.transport), deadline);
+        incoming.acknowledge_soon();
+        let visit = Visit { agent: self, link, peer: None };
+        visit.take_request(&Credential::Link(server), place, incoming)
     }
 }
 
 impl Visit<'_> {
-    fn admit(&self, hello: &Hello) -> Result<Guest, Box<Answer>> {
-        if hello.protocol != VERSION {
-            return Err(Answer::Unknown(format!(
-                "it speaks protocol {VERSION}, not {}",
-                hello.protocol
-            ))
-            .into());
+    /// From here on, a call is treated alike whether it came over TCP or over a link.
+    fn take_request(
+        &self,
+        credential: &Credential,
+        place: Place,
+        mut incoming: Incoming,
+    ) -> io::Result<()> {
+        let request = Frame::read(&mut incoming, MAX_FRAME)?.expect(Tag::Request)?;
+        // The pairing may have been revoked while the request was on its way, so check it now.
+        match (self.admit(credential), request.json()) {
+            (Ok(guest), Ok(request)) => self.attend(&guest, credential, &request, place, incoming),
+            (Ok(guest), Err(error)) => {
+                let refusal = Answer::Unknown(format!("gx {}: {error}", env!("CARGO_PKG_VERSION")));
+                self.record(&guest.name, &refusal);
+                self.turn_away(&refusal, incoming)
+            }
+            (Err(refusal), _) => self.turn_away(&refusal, incoming),
         }
+    }
+
+    fn admit(&self, credential: &Credential) -> Result<Guest, Box<Answer>> {
         let denied = |why: &str| Box::new(Answer::Denied(why.into()));
-        match self.agent.guests.standing(&hello.secret) {
+        match self.agent.guests.standing(credential) {
             Ok(Standing::Paired(guest)) => Ok(guest),
             Ok(Standing::Revoked(name)) => {
-                let refusal = denied("has revoked this ticket; pair again on the PC");
+                let refusal = denied(match credential {
+                    Credential::Secret(_) => "has revoked this ticket; pair again on the PC",
+                    Credential::Link(_) => "has revoked this server; run gx agent install there",
+                });
                 self.record(&name, &refusal);
                 Err(refusal)
             }
@@ -93,14 +126,14 @@ impl Visit<'_> {
     fn attend(
         &self,
         guest: &Guest,
-        secret: &Secret,
+        credential: &Credential,
         request: &Request,
         place: Place,
         mut incoming: Incoming,
     ) -> io::Result<()> {
         incoming.settle()?;
         let seat = self.agent.seats.take(&guest.name, request.name(), guest.has_company);
-        let socket = Arc::clone(&place.socket);
+        let transport = Arc::clone(&place.transport);
         let mut place = seat.is_err().then_some(place);
         // A program may outlive its caller by days, and must not keep a seat for that long.
         let leave = || seat.iter().for_each(Seat::leave);
@@ -111,7 +144,7 @@ impl Visit<'_> {
                 leave();
             })?;
             let line = Line::new(&guest.name, self.peer, Some(request));
-            let visitor = Visitor::new(self.agent, guest, secret, line);
+            let visitor = Visitor::new(self.agent, guest, credential, line);
             let outcome = match &seat {
                 Ok(_) => self.perform(request, &job, &visitor),
                 Err(why) => {
@@ -122,7 +155,7 @@ impl Visit<'_> {
             // Before the answer, or the caller's next request could find its own seat taken.
             leave();
             // A caller that never hangs up must still count against something.
-            place.get_or_insert_with(|| self.agent.lobby.enter(socket)).belongs_to(&guest.name);
+            place.get_or_insert_with(|| self.agent.lobby.enter(transport)).belongs_to(&guest.name);
             let answer = outcome.map_or_else(Answer::Failed, Answer::Done);
             visitor.leave(&answer);
             self.answer(&answer)

@@ -9,21 +9,21 @@ use crate::outcome::{Cause, Fault, Finding};
 use crate::path::Resolver;
 use crate::pc::{Act, Caller, Verdict};
 use crate::remote::protocol::Answer;
-use crate::remote::trust::{Guest, Secret, Standing};
+use crate::remote::trust::{Credential, Guest, Standing};
 use crate::ui::Party;
 
 pub struct Visitor<'a> {
     agent: &'a Agent,
     guest: &'a Guest,
-    secret: &'a Secret,
+    credential: &'a Credential,
     line: RefCell<Line>,
     entry: Option<Entry<'a>>,
 }
 
 impl<'a> Visitor<'a> {
-    pub fn new(agent: &'a Agent, guest: &'a Guest, secret: &'a Secret, line: Line) -> Self {
+    pub fn new(agent: &'a Agent, guest: &'a Guest, credential: &'a Credential, line: Line) -> Self {
         let entry = agent.terms.log.as_ref().map(|log| log.begin(&line));
-        Self { agent, guest, secret, line: line.into(), entry }
+        Self { agent, guest, credential, line: line.into(), entry }
     }
 
     pub fn leave(self, answer: &Answer) {
@@ -44,7 +44,7 @@ impl Caller for Visitor<'_> {
 
     /// The operator may have taken minutes, and revoked the ticket meanwhile.
     fn proceed(&self, act: &Act) -> Result<(), Fault> {
-        if !matches!(self.agent.guests.standing(self.secret), Ok(Standing::Paired(_))) {
+        if !matches!(self.agent.guests.standing(self.credential), Ok(Standing::Paired(_))) {
             let message = "the ticket was revoked while the request waited; pair again on the PC";
             return Err(Fault::new(Cause::Unreachable, message));
         }

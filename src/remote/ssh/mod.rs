@@ -1,19 +1,19 @@
-//! The PC dials the server, and OpenSSH forwards a socket there back to an agent.
+//! The PC's side of ssh: enrolling at a server, and keeping a link to it.
 //!
-//! One session holds the forwarding and carries the ticket on its standard input, the one channel
-//! of a stock sshd that `ps` does not show. `gx connect` has a second for the job, whose input is
-//! its own. They share one login, except on Windows, whose OpenSSH cannot.
-//!
-//! The socket has a new random name each time, so one left by a crash is never in the way.
+//! A link runs over the input and output of one ssh session. An installed agent logs in with the
+//! PC's own key, which the server confines to that link. `gx connect` uses the operator's login,
+//! and has a second session for the job. The two share one login, except on Windows, whose OpenSSH
+//! cannot.
 
-mod client;
+mod command;
 mod connection;
-mod server;
+mod enrol;
+mod errors;
+mod open_link;
+mod pc_key;
 mod session;
 mod stay;
-mod words;
 
-pub use client::probe;
 pub use connection::{Connection, deliver};
-pub use server::{hold_link, run_job, take_ticket};
+pub use enrol::{EnrolWish, Enrolment, NameSource};
 pub use stay::{LinkState, Stay};

@@ -1,19 +1,22 @@
-//! One ssh session, in which gx on the server is handed a ticket.
+//! One ssh session, and the lines that the PC exchanges in it with gx on the server.
 
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
-use std::process::{Child, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::process::{Child, ChildStdin, ChildStdout, Stdio};
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::client::{Mode, Ssh, is_refusal, needs_a_key};
-use super::words::{LINK, Offer, READY, is_greeting};
-use crate::outcome::{Cause, Cres, Fault};
+use super::command::{Forwardings, Mode, Sharing, Ssh};
+use super::errors::{Echo, ErrorOutput, Exit};
+use crate::outcome::Fault;
 use crate::process::ends_within;
-use crate::remote::address::Address;
-use crate::remote::link::{Pulse, to_json};
-use crate::remote::trust::Secret;
-use crate::remote::{Name, Ticket};
+use crate::remote::handshake::{
+    FirstLine, LINK_VERSION, LinkError, LinkErrorKind, Offer, PcRequest, READY, REPLY,
+    ServerRelease, ServerReply,
+};
+use crate::remote::link::to_json;
+use crate::remote::multiplex::READ_BUFFER;
 use crate::text::printable;
 
 /// How long gx on the server may take to answer, once ssh has logged in.
@@ -26,102 +29,150 @@ const TYPED_LOGIN: Duration = Duration::from_secs(150);
 /// After this long, a wait is put into words.
 const NOTICEABLE: Duration = Duration::from_secs(3);
 
-/// A dead link is noticed within half a minute. The interval is below that of our heartbeat,
-/// because OpenSSH before 8.4 counts it afresh whenever it has something to send.
-const KEEP_ALIVE: [&str; 2] = ["-oServerAliveInterval=4", "-oServerAliveCountMax=5"];
+/// How long the server has to tidy up, once its input has ended.
+const CLOSING: Duration = Duration::from_secs(3);
 
-/// What a login shell exits with when it cannot find a command.
-const NOT_FOUND: i32 = 127;
+/// How often a connection that a busy sshd drops is tried, and the longest pause between tries.
+const TRIES: usize = 6;
+const BETWEEN_TRIES: Duration = Duration::from_millis(1500);
+
+/// The most that a login's start-up files may print.
+const MAX_NOISE: u64 = 1 << 20;
+
+pub type Output = BufReader<ChildStdout>;
 
 pub struct Session {
-    pub ssh: Ssh,
+    pub ssh: Arc<Ssh>,
     process: Child,
-    /// What an unattended ssh says on standard error.
-    errors: Option<Receiver<String>>,
-    /// Dropping it ends the session's input.
-    heartbeat: Option<Pulse>,
-    /// Where the server keeps the ticket.
-    pub ticket_file: String,
+    errors: Option<ErrorOutput>,
+    /// A link takes these two over. Dropping the input tells the server to tidy up.
+    pub input: Option<ChildStdin>,
+    pub output: Option<Output>,
+    release: Option<ServerRelease>,
 }
 
 impl Session {
-    /// While it lasts, the server can reach the agent of `ticket` as `pc`.
-    pub fn link(ssh: Ssh, pc: &Name, ticket: &Ticket) -> Result<Self, Fault> {
-        let socket = format!("/tmp/gx-{}.sock", &Secret::random()?.digest().hex()[..24]);
-        let forward = format!("{socket}:{}", ticket.address);
-        let ticket =
-            Ticket { address: Address::Forwarded(socket.into()), ..ticket.clone() }.reveal();
-        let offer = Offer {
-            name: pc.clone(),
-            ticket,
-            stays: ssh.mode == Mode::Unattended,
-            is_a_guess: false,
-        };
-        Self::open(ssh, &["-oClearAllForwardings=no", "-R", &forward], LINK, &offer)
+    /// Logs in, runs `command`, and waits until gx on the server has said its version.
+    pub fn open(
+        ssh: &Arc<Ssh>,
+        forwardings: Forwardings,
+        command: &str,
+    ) -> Result<Self, LinkError> {
+        let mut tries_left = TRIES;
+        loop {
+            let mut session = Self::start(ssh, forwardings, command)?;
+            session.release = session.wait_for_line(ServerRelease::from_greeting)?;
+            if session.release.is_some() {
+                return Ok(session);
+            }
+            let exit = session.close();
+            tries_left -= 1;
+            if tries_left == 0 || !exit.was_dropped_at_the_door() {
+                return Err(exit.explain(ssh));
+            }
+            thread::sleep(BETWEEN_TRIES.mul_f64(scattered_fraction()));
+        }
     }
 
-    pub fn open(ssh: Ssh, options: &[&str], command: &str, offer: &Offer) -> Result<Self, Fault> {
-        let mut process = ssh.command("yes");
-        process.args(options).args(KEEP_ALIVE).args(["-T", "--", &ssh.destination, command]);
-        process.stdin(Stdio::piped()).stdout(Stdio::piped());
-        if ssh.mode == Mode::Unattended {
-            process.stderr(Stdio::piped());
-        }
-        let mut process =
-            process.spawn().map_err(|error| Fault::file("start", &ssh.program, &error))?;
-        let errors = process.stderr.take().map(lines_of);
-        let mut session =
-            Self { ssh, process, errors, heartbeat: None, ticket_file: String::new() };
-        session.ticket_file = session.offer(offer)?;
+    fn start(ssh: &Arc<Ssh>, forwardings: Forwardings, command: &str) -> Result<Self, Fault> {
+        let failed = |error| Fault::file("start", &ssh.program, &error);
+        let mut process = ssh
+            .session(forwardings, Sharing::OffersLogin)
+            .args(["-T", "--", &ssh.destination, command])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .map_err(failed)?;
+        let errors = process.stderr.take();
+        let mut session = Self {
+            ssh: Arc::clone(ssh),
+            errors: None,
+            input: process.stdin.take(),
+            output: process.stdout.take().map(|pipe| BufReader::with_capacity(READ_BUFFER, pipe)),
+            process,
+            release: None,
+        };
+        // A try of the PC's key may well be refused, and that is nothing for the operator to read.
+        let is_watched = ssh.mode != Mode::Unattended && !ssh.uses_pc_key;
+        let echo = if is_watched { Echo::ToOurStandardError } else { Echo::Off };
+        session.errors =
+            errors.map(|pipe| ErrorOutput::collect(pipe, echo)).transpose().map_err(failed)?;
         Ok(session)
     }
 
-    /// Why it has ended, if it has.
-    pub fn ending(&mut self) -> Option<String> {
-        self.process.try_wait().ok()??;
-        Some(self.last_words().pop().unwrap_or_else(|| "the server hung up".into()))
+    pub fn server_forwards_only(&self) -> bool {
+        self.release == Some(ServerRelease::ForwardsOnly)
     }
 
-    fn offer(&mut self, offer: &Offer) -> Result<String, Fault> {
-        let pipes = self.process.stdin.take().zip(self.process.stdout.take().map(lines_of));
-        let (mut input, lines) = pipes.ok_or_else(|| self.failure())?;
-        // A shell's start-up files may print first, and not end their line.
-        self.hear(&lines, |line| is_greeting(line).then_some(()))?;
-        // If ssh has ended already, its status says more than this error would.
-        let _ = input.write_all(&[to_json(offer), b"\n".into()].concat());
-        let ticket_file = self.hear(&lines, |line| Some(line.split_once(READY)?.1.to_owned()))?;
-        // sshd's ChannelTimeout would close a session that carries nothing.
-        let heartbeat = Pulse::start(move || _ = input.write_all(b"\n"));
-        let failed = |error| Fault::file("start a thread for", &self.ssh.program, &error);
-        self.heartbeat = Some(heartbeat.map_err(failed)?);
-        Ok(ticket_file)
+    pub fn send_request(&mut self, request: &PcRequest) {
+        let request = serde_json::json!(request);
+        self.send_line(&to_json(&FirstLine::Request { link_version: LINK_VERSION, request }));
     }
 
-    /// Waits for the line from which `wanted` takes something.
-    fn hear<T>(
+    /// Has the server store a ticket, and gives its path there.
+    pub fn offer(&mut self, offer: &Offer) -> Result<String, LinkError> {
+        self.send_line(&to_json(offer));
+        self.expect_line(|line| Some(line.split_once(READY)?.1.to_owned()))
+    }
+
+    /// If ssh has ended already, its status will say more than an error here would.
+    pub fn send_line(&mut self, line: &[u8]) {
+        if let Some(input) = &mut self.input {
+            let _ = input.write_all(&[line, b"\n"].concat());
+        }
+    }
+
+    /// A refusal is a reply too. This fails only if there is none.
+    pub fn reply(&mut self) -> Result<ServerReply, LinkError> {
+        let json = self.expect_line(|line| Some(line.split_once(REPLY)?.1.to_owned()))?;
+        serde_json::from_str(&json).map_err(|_| self.unexpected_reply())
+    }
+
+    pub fn unexpected_reply(&self) -> LinkError {
+        let server = &self.ssh.destination;
+        let message = format!("gx on {server} was not understood; upgrade gx on this PC");
+        LinkError::new(LinkErrorKind::Other, message)
+    }
+
+    fn expect_line(&mut self, wanted: fn(&str) -> Option<String>) -> Result<String, LinkError> {
+        self.wait_for_line(wanted)?.ok_or_else(|| self.close().explain(&self.ssh))
+    }
+
+    /// Waits for the line from which `wanted` takes something. Gives `None` if the output ends.
+    fn wait_for_line<T: Send + 'static>(
         &mut self,
-        lines: &Receiver<String>,
-        wanted: impl Fn(&str) -> Option<T>,
-    ) -> Result<T, Fault> {
-        let (began, is_attended) = (Instant::now(), self.ssh.mode == Mode::Attended);
-        let may_be_typing = is_attended && io::stderr().is_terminal();
-        let (mut deadline, mut has_said) =
-            (began + if may_be_typing { TYPED_LOGIN } else { LOGIN }, !is_attended);
+        wanted: fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, LinkError> {
+        let Some(output) = self.output.take() else { return Ok(None) };
+        // A pipe's read has no time limit, so it gets a thread of its own.
+        let (sender, result) = mpsc::channel();
+        thread::Builder::new()
+            .spawn(move || sender.send(find_line(output, wanted)))
+            .map_err(|error| Fault::file("start a thread for", &self.ssh.program, &error))?;
+
+        let began = Instant::now();
+        let is_attended = self.ssh.mode != Mode::Unattended;
+        let has_terminal = io::stdin().is_terminal() || io::stderr().is_terminal();
+        let may_be_typing = is_attended && has_terminal && self.release.is_none();
+        let mut deadline = began + if may_be_typing { TYPED_LOGIN } else { LOGIN };
+        let mut should_explain_wait = self.ssh.mode == Mode::Interactive;
         while Instant::now() < deadline {
-            match lines.recv_timeout(Duration::from_millis(200)).map(|line| wanted(&line)) {
-                Ok(Some(found)) => return Ok(found),
-                Err(RecvTimeoutError::Disconnected) => return Err(self.failure()),
-                Ok(None) | Err(RecvTimeoutError::Timeout) => {}
+            match result.recv_timeout(Duration::from_millis(200)) {
+                Ok((found, output)) => {
+                    self.output = Some(output);
+                    return Ok(found);
+                }
+                Err(RecvTimeoutError::Disconnected) => return Ok(None),
+                Err(RecvTimeoutError::Timeout) => {}
             }
             let is_in = self.ssh.has_logged_in();
             if is_in {
                 deadline = deadline.min(Instant::now() + ANSWERING);
             }
-            // Not in the middle of a prompt for a password.
-            if began.elapsed() > NOTICEABLE
-                && (is_in || !may_be_typing)
-                && !std::mem::replace(&mut has_said, true)
-            {
+            // This must not be printed in the middle of a prompt for a password.
+            if should_explain_wait && began.elapsed() > NOTICEABLE && (is_in || !may_be_typing) {
+                should_explain_wait = false;
                 let server = printable(&self.ssh.destination);
                 let _ = writeln!(io::stderr(), "gx connect: waiting for gx on {server} to answer");
             }
@@ -130,45 +181,23 @@ impl Session {
             "no gx answered on {}; check that it can be reached, and that no forced command or start-up file runs something else",
             self.ssh.destination
         );
-        Err(Fault::new(Cause::Unreachable, message))
+        Err(LinkError::new(LinkErrorKind::Unreachable, message))
     }
 
-    fn failure(&mut self) -> Fault {
-        let (status, said) = (self.close(), self.last_words());
-        let server = &self.ssh.destination;
-        if said.iter().any(|line| is_refusal(line)) {
-            return Fault::system(Cres::LOGON, needs_a_key(server));
-        }
-        let why = said
-            .last()
-            .map_or("see the lines above", |line| line.trim_start_matches("gx helper: "));
-        let message = match status {
-            Some(NOT_FOUND) => format!(
-                "{server} has no gx on the PATH of its ssh commands; install it in /usr/local/bin there"
-            ),
-            Some(1) => format!("gx on {server} refused: {why}"),
-            Some(2) => format!("gx on {server} is too old for this; upgrade it"),
-            Some(0) => format!(
-                "{server} ran something other than gx; remove the forced command of this login"
-            ),
-            _ => format!("ssh could not open the link to {server}: {why}"),
-        };
-        Fault::new(Cause::Unreachable, message)
+    pub fn has_ended(&mut self) -> bool {
+        !matches!(self.process.try_wait(), Ok(None))
     }
 
-    /// For when ssh has ended. A ProxyCommand of its may still hold the pipe.
-    fn last_words(&self) -> Vec<String> {
-        let next = || self.errors.as_ref()?.recv_timeout(Duration::from_secs(1)).ok();
-        std::iter::from_fn(next)
-            .map(|line| line.trim().to_owned())
-            .filter(|line| !line.is_empty())
-            .collect()
+    pub fn close(&mut self) -> Exit {
+        let status = self.end_process();
+        let last_lines = self.errors.as_ref().map(ErrorOutput::last_lines).unwrap_or_default();
+        Exit { status, last_lines, was_greeted: self.release.is_some() }
     }
 
     /// At the end of its input the server tidies up. A server that cannot hear is not waited for.
-    fn close(&mut self) -> Option<i32> {
-        self.heartbeat = None;
-        ends_within(Duration::from_secs(3), || matches!(self.process.try_wait(), Ok(None)));
+    fn end_process(&mut self) -> Option<i32> {
+        self.input = None;
+        ends_within(CLOSING, || !self.has_ended());
         let _ = self.process.kill();
         self.process.wait().ok()?.code()
     }
@@ -176,15 +205,18 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.close();
+        self.end_process();
     }
 }
 
-fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<String> {
-    let (sender, lines) = mpsc::channel();
-    let said = BufReader::new(pipe.take(1 << 20)).split(b'\n').map_while(Result::ok);
-    thread::spawn(move || {
-        said.for_each(|line| _ = sender.send(String::from_utf8_lossy(&line).into_owned()))
-    });
-    lines
+/// A shell's start-up files may print first, and need not end their line.
+fn find_line<T>(mut output: Output, wanted: fn(&str) -> Option<T>) -> (Option<T>, Output) {
+    let mut lines = output.by_ref().take(MAX_NOISE).split(b'\n').map_while(Result::ok);
+    let found = lines.find_map(|line| wanted(&String::from_utf8_lossy(&line)));
+    (found, output)
+}
+
+/// A number from 0 to 1 that differs from PC to PC, so that they do not all dial at once.
+pub fn scattered_fraction() -> f64 {
+    f64::from(jiff::Timestamp::now().subsec_microsecond() % 1000) / 1000.0
 }

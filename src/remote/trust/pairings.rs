@@ -3,13 +3,20 @@
 use ini::{Ini, Properties};
 use serde_json::json;
 
-use super::{Digest, Grant, Guest, Identity, Name, Secret, Store, Ticket};
+use super::{
+    Digest, Grant, Guest, Identity, Login, Name, NotConfined, Route, Secret, Store, Ticket,
+};
 use crate::outcome::{Cres, Fault};
 use crate::remote::address::{Address, Endpoint};
 use crate::ui::{self, Party};
 
 const PAIRING: &str = "pairing ";
 const SERVER: &str = "server ";
+
+/// A server at which the PC is enrolled has a section that earlier releases pass over. If they read
+/// it, they would dial that server with the operator's own login.
+const ENROLLED: &str = "enrolled ";
+const ENROLLED_VERSION: &str = "1";
 
 /// Hashes and names are kept here, so that a revoked ticket can be told from a wrong one.
 pub(super) const REVOKED: &str = "revoked";
@@ -30,22 +37,6 @@ pub enum Way {
     Ticket(Digest),
     /// The installed agent dials it.
     Server(Route),
-}
-
-/// How to reach a server, and what the PC is called there.
-#[derive(Clone, PartialEq)]
-pub struct Route {
-    pub destination: String,
-    /// A program and its first arguments.
-    pub ssh: Vec<String>,
-    pub pc: Name,
-}
-
-impl Route {
-    /// What the operator knows the server by.
-    pub fn server(&self) -> Name {
-        Name::like(&self.destination)
-    }
 }
 
 impl Pairings {
@@ -91,11 +82,34 @@ impl Pairings {
             let (name, way) = (route.server(), Way::Server(route));
             let mut pairing = match self.parse(ini)?.into_iter().find(|other| other.name == name) {
                 Some(Pairing { way: Way::Ticket(_), .. }) => return Err(taken(&name)),
-                Some(old) => Pairing { way, ..old },
+                Some(old) => {
+                    old.delete(ini);
+                    Pairing { way, ..old }
+                }
                 None => Pairing::new(name, Vec::new(), way),
             };
             pairing.grants = grants.unwrap_or(pairing.grants);
             pairing.write(ini);
+            Ok(())
+        })
+    }
+
+    /// Fails if a ticket's pairing has the name that the server of `route` would get.
+    pub fn check_is_free_for(&self, route: &Route) -> Result<(), Fault> {
+        let name = route.server();
+        let is_taken = self.list()?.iter().any(|it| it.name == name && it.route().is_none());
+        if is_taken { Err(taken(&name)) } else { Ok(()) }
+    }
+
+    /// Puts the pairing of `server` back as it was, which may be that there was none.
+    pub fn restore_server(&self, server: &Name, former: Option<&Pairing>) -> Result<(), Fault> {
+        self.0.update(|ini| {
+            if let Ok(current) = self.find(ini, server) {
+                current.delete(ini);
+            }
+            if let Some(former) = former {
+                former.write(ini);
+            }
             Ok(())
         })
     }
@@ -118,7 +132,7 @@ impl Pairings {
     pub fn revoke(&self, name: &Name) -> Result<(), Fault> {
         self.0.update(|ini| {
             let pairing = self.find(ini, name)?;
-            ini.delete(Some(pairing.section()));
+            pairing.delete(ini);
             if let Way::Ticket(hash) = pairing.way {
                 ini.with_section(Some(REVOKED)).set(hash.hex(), pairing.name.as_str());
             }
@@ -135,14 +149,24 @@ impl Pairings {
     }
 
     pub(super) fn parse(&self, ini: &Ini) -> Result<Vec<Pairing>, Fault> {
-        ini.iter()
-            .filter_map(|(section, fields)| Some((section?, fields)))
-            .filter(|(section, _)| section.starts_with(PAIRING) || section.starts_with(SERVER))
-            .map(|(section, fields)| {
-                Pairing::read(section, fields)
-                    .ok_or_else(|| self.0.damaged(&format!("see [{section}]")))
-            })
-            .collect()
+        let mut pairings = Vec::new();
+        for (section, fields) in ini {
+            let section = section.unwrap_or_default();
+            if ![PAIRING, SERVER, ENROLLED].iter().any(|kind| section.starts_with(kind)) {
+                continue;
+            }
+            if let Some(version) = fields.get("version").filter(|it| *it != ENROLLED_VERSION) {
+                return Err(self.0.written_by_later_gx(version));
+            }
+            let damaged = || self.0.damaged(&format!("see [{section}]"));
+            pairings.push(Pairing::read(section, fields).ok_or_else(damaged)?);
+        }
+        // Where a server has both kinds of section, the confined one counts.
+        let is_confined = |pairing: &Pairing| pairing.route().map(Route::is_confined);
+        let confined = pairings.iter().filter(|it| is_confined(it) == Some(true));
+        let confined: Vec<_> = confined.map(|it| it.name.clone()).collect();
+        pairings.retain(|it| is_confined(it) != Some(false) || !confined.contains(&it.name));
+        Ok(pairings)
     }
 }
 
@@ -163,17 +187,24 @@ impl Pairing {
     }
 
     fn section(&self) -> String {
-        format!("{}{}", if self.route().is_some() { SERVER } else { PAIRING }, self.name)
+        let kind = match self.route() {
+            None => PAIRING,
+            Some(route) if route.is_confined() => ENROLLED,
+            Some(_) => SERVER,
+        };
+        format!("{kind}{}", self.name)
     }
 
     fn read(section: &str, fields: &Properties) -> Option<Self> {
-        let way = match section.starts_with(SERVER) {
-            true => Way::Server(Route {
+        let way = if section.starts_with(PAIRING) {
+            Way::Ticket(Digest::from_hex(fields.get("hash")?)?)
+        } else {
+            Way::Server(Route {
                 destination: serde_json::from_str(fields.get("destination")?).ok()?,
                 ssh: serde_json::from_str(fields.get("ssh")?).ok()?,
                 pc: fields.get("pc")?.parse().ok()?,
-            }),
-            false => Way::Ticket(Digest::from_hex(fields.get("hash")?)?),
+                login: read_login(section, fields)?,
+            })
         };
         Some(Self {
             name: section.split_once(' ')?.1.parse().ok()?,
@@ -184,17 +215,49 @@ impl Pairing {
     }
 
     fn write(&self, ini: &mut Ini) {
-        let way = match &self.way {
-            Way::Ticket(hash) => vec![("hash", hash.hex())],
-            Way::Server(Route { destination, ssh, pc }) => vec![
-                ("destination", json!(destination).to_string()),
-                ("ssh", json!(ssh).to_string()),
-                ("pc", pc.to_string()),
-            ],
+        let section = self.section();
+        let mut set = |name: &str, value: String| ini.set_to(Some(&section), name.into(), value);
+        match &self.way {
+            Way::Ticket(hash) => set("hash", hash.hex()),
+            Way::Server(Route { destination, ssh, pc, login }) => {
+                set("destination", json!(destination).to_string());
+                set("ssh", json!(ssh).to_string());
+                set("pc", pc.to_string());
+                match login {
+                    Login::PcKey(key) => {
+                        set("version", ENROLLED_VERSION.into());
+                        set("key", key.to_string());
+                    }
+                    Login::Operators(why) => set("not_confined", json!(why).to_string()),
+                }
+            }
+        }
+        set("grants", json!(self.grants).to_string());
+        set("created", self.created.clone());
+    }
+
+    /// A server may have both kinds of section, if an earlier release was run in between.
+    fn delete(&self, ini: &mut Ini) {
+        if self.route().is_none() {
+            ini.delete(Some(self.section()));
+            return;
+        }
+        let is_of_this_server = |section: &&str| {
+            let name = section.strip_prefix(SERVER).or(section.strip_prefix(ENROLLED));
+            name.is_some_and(|name| name.eq_ignore_ascii_case(self.name.as_str()))
         };
-        let rest = [("grants", json!(self.grants).to_string()), ("created", self.created.clone())];
-        for (name, value) in way.into_iter().chain(rest) {
-            ini.set_to(Some(self.section()), name.into(), value);
+        let sections: Vec<_> =
+            ini.sections().flatten().filter(is_of_this_server).map(String::from).collect();
+        for section in sections {
+            ini.delete(Some(section));
         }
     }
+}
+
+fn read_login(section: &str, fields: &Properties) -> Option<Login> {
+    if section.starts_with(ENROLLED) {
+        return fields.get("key")?.parse().ok().map(Login::PcKey);
+    }
+    let why = fields.get("not_confined").and_then(|why| serde_json::from_str(why).ok());
+    Some(Login::Operators(why.unwrap_or(NotConfined::NeverEnrolled)))
 }

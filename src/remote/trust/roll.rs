@@ -27,6 +27,14 @@ struct State {
     lent: HashMap<Digest, Name>,
 }
 
+/// What shows who is calling.
+pub enum Credential {
+    /// The secret of a ticket.
+    Secret(Secret),
+    /// The call came over the link that this PC opened to the server with this name.
+    Link(Name),
+}
+
 pub enum Standing {
     Paired(Guest),
     Revoked(Name),
@@ -47,29 +55,47 @@ impl Roll {
         Ok(secret)
     }
 
-    pub fn standing(&self, secret: &Secret) -> Result<Standing, Fault> {
-        let (bytes, hash) = (self.pairings.0.bytes()?, secret.digest());
+    pub fn standing(&self, credential: &Credential) -> Result<Standing, Fault> {
+        let bytes = self.pairings.0.bytes()?;
         let mut state = locked(&self.state);
         if bytes != state.bytes {
             state.refresh(&self.pairings, bytes)?;
         }
-        let server = state.lent.get(&hash);
-        let pairing = match server {
-            Some(name) => state.pairings.iter().find(|it| it.name == *name && it.route().is_some()),
-            None => state.by_ticket.get(&hash).map(|&index| &state.pairings[index]),
-        };
-        let Some(Pairing { name, grants, .. }) = pairing.cloned() else {
-            return Ok(server
-                .or(state.revoked.get(&hash))
-                .cloned()
-                .map_or(Standing::Stranger, Standing::Revoked));
-        };
-        let (boxes, has_company) = (Guest::boxes_of("paired", &name)?, state.pairings.len() > 1);
-        Ok(Standing::Paired(Guest { name, grants, boxes, has_company }))
+        match credential {
+            Credential::Secret(secret) => state.standing_of_ticket(&secret.digest()),
+            Credential::Link(server) => state.standing_of_server(server),
+        }
     }
 }
 
 impl State {
+    fn standing_of_ticket(&self, hash: &Digest) -> Result<Standing, Fault> {
+        if let Some(server) = self.lent.get(hash) {
+            return self.standing_of_server(server);
+        }
+        match (self.by_ticket.get(hash), self.revoked.get(hash)) {
+            (Some(&index), _) => self.admit(&self.pairings[index]),
+            (None, Some(name)) => Ok(Standing::Revoked(name.clone())),
+            (None, None) => Ok(Standing::Stranger),
+        }
+    }
+
+    fn standing_of_server(&self, server: &Name) -> Result<Standing, Fault> {
+        match self.pairings.iter().find(|it| it.name == *server && it.route().is_some()) {
+            Some(pairing) => self.admit(pairing),
+            None => Ok(Standing::Revoked(server.clone())),
+        }
+    }
+
+    fn admit(&self, pairing: &Pairing) -> Result<Standing, Fault> {
+        Ok(Standing::Paired(Guest {
+            name: pairing.name.clone(),
+            grants: pairing.grants.clone(),
+            boxes: Guest::boxes_of("paired", &pairing.name)?,
+            has_company: self.pairings.len() > 1,
+        }))
+    }
+
     fn refresh(&mut self, file: &Pairings, bytes: Option<Vec<u8>>) -> Result<(), Fault> {
         let ini = file.0.parse(bytes.clone())?;
         (self.pairings, self.bytes) = (file.parse(&ini)?, bytes);

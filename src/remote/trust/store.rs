@@ -1,5 +1,5 @@
-//! The versioned INI files in the configuration folder. One that is damaged, or from a later gx,
-//! is refused and never overwritten.
+//! gx's own versioned INI files. One that is damaged, or from a later gx, is refused and never
+//! overwritten.
 
 use std::io;
 use std::path::PathBuf;
@@ -21,7 +21,11 @@ pub struct Store {
 
 impl Store {
     pub fn named(name: &str, afresh: &'static str) -> Result<Self, Fault> {
-        Ok(Self { path: files::config_folder()?.join(name), afresh })
+        Ok(Self::at(files::config_folder()?.join(name), afresh))
+    }
+
+    pub fn at(path: PathBuf, afresh: &'static str) -> Self {
+        Self { path, afresh }
     }
 
     /// A file that does not exist yet reads as empty.
@@ -52,7 +56,7 @@ impl Store {
             .map_err(|error| self.damaged(&error.to_string()))?;
         match ini.get_from(None::<&str>, "version") {
             Some(VERSION) => Ok(ini),
-            Some(version) => Err(self.refuse(&format!("has format version {version}; upgrade gx"))),
+            Some(version) => Err(self.written_by_later_gx(version)),
             None => Err(self.damaged("it has no version")),
         }
     }
@@ -70,6 +74,10 @@ impl Store {
         ini.write_to_policy(&mut bytes, EscapePolicy::Nothing).map_err(unwritable)?;
         files::replace(&self.path, &bytes, Survives::PowerCut).map_err(unwritable)?;
         Ok(changed)
+    }
+
+    pub fn written_by_later_gx(&self, version: &str) -> Fault {
+        self.refuse(&format!("has format version {version}; upgrade gx"))
     }
 
     pub fn damaged(&self, how: &str) -> Fault {

@@ -5,6 +5,7 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::{Digest, Secret};
@@ -68,19 +69,31 @@ impl Ticket {
 
     /// Reads a ticket that is given itself, by its path or by its name.
     pub fn load(agent: &OsStr) -> Result<Self, Fault> {
-        let refuse = |message: String| Fault::new(Cause::Unreachable, without_secrets(&message));
         if Self::is_inline(agent) {
             return Self::parse(&agent.to_string_lossy())
-                .map_err(|why| refuse(format!("the ticket {why}")));
+                .map_err(|why| refuse(&format!("the ticket {why}")));
         }
+        let (path, bytes) = Self::read_file(agent)?;
+        Self::from_file(&path, bytes)
+    }
+
+    /// The path and the bytes of the file that `agent` names.
+    pub(in crate::remote) fn read_file(agent: &OsStr) -> Result<(PathBuf, Vec<u8>), Fault> {
         let path = Self::file(agent);
-        if !files::is_present(&path) {
-            return Err(refuse(not_found(agent, &Self::folder()?)));
+        match files::read_at_most(&path, MAX_BYTES) {
+            Ok(bytes) => Ok((path, bytes)),
+            Err(error)
+                if files::is_present(&path) || error.kind() == ErrorKind::PermissionDenied =>
+            {
+                Err(refuse(&Fault::file("read the ticket", &path, &error).message))
+            }
+            Err(_) => Err(refuse(&not_found(agent, &Self::folder()?))),
         }
-        let bytes = files::read_at_most(&path, MAX_BYTES)
-            .map_err(|error| refuse(Fault::file("read the ticket", &path, &error).message))?;
+    }
+
+    pub(in crate::remote) fn from_file(path: &Path, bytes: Vec<u8>) -> Result<Self, Fault> {
         Self::from_bytes(bytes)
-            .map_err(|why| refuse(format!("the ticket in {} {why}", path.display())))
+            .map_err(|why| refuse(&format!("the ticket in {} {why}", path.display())))
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, &'static str> {
@@ -118,6 +131,11 @@ impl Ticket {
         &self.address
     }
 
+    /// Whether it leads to a socket that sshd forwards, and so lasts only as long as that login.
+    pub fn is_forwarded(&self) -> bool {
+        matches!(self.address, Address::Forwarded(_))
+    }
+
     /// The ticket's line, secret and all.
     pub fn reveal(&self) -> String {
         let (fingerprint, secret) = (self.fingerprint.hex(), hex::encode(self.secret.0));
@@ -135,15 +153,22 @@ impl Ticket {
     }
 }
 
+fn refuse(message: &str) -> Fault {
+    Fault::new(Cause::Unreachable, without_secrets(message))
+}
+
 fn not_found(agent: &OsStr, folder: &Path) -> String {
     let names = Ticket::names().unwrap_or_default();
-    let has = match names.len() {
-        1..=8 => format!(", which has {}", names.join(", ")),
-        _ => String::new(),
+    let wanted = Path::new(agent).file_name().unwrap_or(agent).to_string_lossy().to_lowercase();
+    let distance = |name: &&String| strsim::osa_distance(&name.to_lowercase(), &wanted);
+    let known = match names.iter().min_by_key(distance) {
+        None => String::new(),
+        Some(name) if names.len() == 1 => format!(", which has {name}"),
+        Some(name) => format!(", which has {name} as its nearest name"),
     };
     format!(
-        "there is no ticket {}, as a file or in {}{has}; check the name, and that the PC is \
-         on and its gx agent status shows the link",
+        "there is no ticket {} and no PC of that name, as a file or in {}{known}; check the name \
+         with gx pcs --names, and that gx agent status on the PC shows its link",
         agent.display(),
         folder.display()
     )

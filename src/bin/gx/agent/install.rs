@@ -1,10 +1,13 @@
+//! `gx agent install`: sets this PC up, and enrols it at its servers.
+
 use std::fs;
 use std::path::{self, Path};
 
 use anyhow::{Result, anyhow};
-use gx::remote::ssh::{self, LinkState};
-use gx::remote::{Endpoint, Grant, Name, Pairings};
-use gx::resident::{self, Setup};
+use clap::builder::Resettable;
+use gx::remote::ssh::NameSource;
+use gx::remote::{Endpoint, Grant, Name, Pairing, Pairings};
+use gx::resident::{self, Importance, Installation, ServerChange, Setup};
 
 use super::{controls, grants, serve};
 use crate::ending::Ending;
@@ -17,8 +20,10 @@ use crate::values;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+// Here, --name needs no --connect: alone, it renames the PC.
+#[command(mut_arg("pc", |name| name.requires(Resettable::Reset)))]
 pub struct Args {
-    /// Keep a link to this server, as ssh takes it
+    /// Enrol this PC at this server, as ssh takes it, and keep a link to it
     #[arg(long = "connect", value_name = "DESTINATION", value_hint = clap::ValueHint::Hostname)]
     #[arg(value_parser = values::filled)]
     destination: Option<String>,
@@ -33,34 +38,57 @@ pub struct Args {
 
 const EXAMPLES: &str = r"Examples:
   gx agent install --home %USERPROFILE%\GX --connect accounts@server
+  gx agent install --name reception         # rename this PC on its servers
   gx agent install --listen 0.0.0.0:23900   # and keep the rest as it was";
 
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
+        let changes = self.server_changes()?;
         let setup = merged(self.listen, global)?;
-        let pairings = Pairings::open()?;
-        let known = pairings.list()?;
-        if let Some(destination) = self.destination {
-            let old = known
-                .iter()
-                .find(|it| it.name == Name::like(&destination))
-                .and_then(|it| it.route());
-            let route = self.route.to(destination, old)?;
-            ssh::probe(&route)?;
-            grants::note_doubts(self.allow.as_deref().unwrap_or_default(), setup.options());
-            pairings.add_server(route, self.allow)?;
-        }
-        resident::install(&setup)?;
+        grants::note_doubts(self.allow.as_deref().unwrap_or_default(), setup.options());
+        let Installation { status, refusals } = resident::install(&setup, changes)?;
         serve::note_missing_settings(setup.options());
-        let links = resident::wait_for_links()?.links;
-        let Some(down) = links.iter().find(|link| link.state != LinkState::Up) else {
-            return controls::status();
+
+        let down = status.links.iter().find(|link| !link.state.is_up());
+        let message = match (refusals.split_last(), down) {
+            (Some((last, others)), _) => {
+                for refusal in others {
+                    remark("agent", &refusal.message);
+                }
+                format!("the agent is installed, but {last}")
+            }
+            (None, Some(link)) => format!(
+                "the agent is installed and keeps dialling, but its link to {} is {}",
+                link.server, link.state
+            ),
+            (None, None) => return controls::status(),
         };
-        let message = format!(
-            "the agent is installed and keeps dialling, but its link to {} is {}",
-            down.server, down.state
-        );
         Ok(controls::status()?.ending(Ending::Failed { status: 1, message }))
+    }
+
+    /// The server of `--connect`, or else every server that the PC has.
+    fn server_changes(&self) -> Result<Vec<ServerChange>> {
+        let pairings = Pairings::open()?.list()?;
+        let routes: Vec<_> = pairings.iter().filter_map(Pairing::route).collect();
+        let destinations = match &self.destination {
+            Some(destination) => vec![destination],
+            None => routes.iter().map(|route| &route.destination).collect(),
+        };
+        let has_name = self.route.has_name();
+        if has_name && destinations.is_empty() {
+            return Err(usage("this PC has no server to be named on; add --connect"));
+        }
+        let is_named = has_name || self.destination.is_some();
+        let change = |destination: &String| {
+            let former = routes.iter().find(|route| route.server() == Name::like(destination));
+            Ok(ServerChange {
+                route: self.route.clone().to(destination.clone(), former.copied())?,
+                name_source: if has_name { NameSource::Chosen } else { NameSource::Default },
+                grants: self.allow.clone(),
+                importance: if is_named { Importance::Named } else { Importance::Unnamed },
+            })
+        };
+        destinations.into_iter().map(change).collect()
     }
 }
 

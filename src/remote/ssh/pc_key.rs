@@ -1,0 +1,144 @@
+//! The PC's own ssh key, which belongs to one machine.
+//!
+//! A copy of the disk has the key too. So gx notes which machine made the key, and uses it on no
+//! other. That stops a clone from dialling by accident; it does not stop a thief.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use crate::files::{self, Lock};
+use crate::outcome::{Cres, Fault};
+use crate::remote::trust::Digest;
+use crate::remote::{PublicKey, Store};
+
+const PRIVATE_FILE: &str = "id_ed25519";
+
+pub struct PcKey {
+    pub public: PublicKey,
+    pub file: PathBuf,
+}
+
+impl PcKey {
+    /// Gives `None` unless there is a whole key that this machine has made.
+    pub fn load() -> Result<Option<Self>, Fault> {
+        let folder = folder()?;
+        let facts = store(&folder).read()?;
+        let field = |name| facts.get_from(None::<&str>, name);
+        let file = folder.join(PRIVATE_FILE);
+        if field("machine") != Some(&this_machine()) || !file.is_file() {
+            return Ok(None);
+        }
+        make_private(&file);
+        Ok(field("key").and_then(|key| key.parse().ok()).map(|public| Self { public, file }))
+    }
+
+    /// Replaces a key that another machine has made. ssh-keygen writes the file, because Windows'
+    /// ssh refuses one whose access list it does not like.
+    pub fn create(keygen: &Path) -> Result<Self, Fault> {
+        let folder = folder()?;
+        let unwritable = |error| Fault::file("write in", &folder, &error);
+        files::create_private_folder(&folder).map_err(unwritable)?;
+        let _lock = Lock::wait(&folder.join("creating.lock")).map_err(unwritable)?;
+        if let Some(made_meanwhile) = Self::load()? {
+            return Ok(made_meanwhile);
+        }
+
+        // The note goes first and comes back last, so that half a key is never used.
+        let store = store(&folder);
+        store.remove()?;
+        let file = folder.join(PRIVATE_FILE);
+        let public = generate(keygen, &file)?;
+        store.update(|facts| {
+            let mut section = facts.with_general_section();
+            section.set("machine", this_machine()).set("key", public.to_string());
+            Ok(())
+        })?;
+        Ok(Self { public, file })
+    }
+}
+
+fn folder() -> Result<PathBuf, Fault> {
+    Ok(files::state_folder()?.join("key"))
+}
+
+fn store(folder: &Path) -> Store {
+    Store::at(folder.join("key.ini"), "run gx agent install again")
+}
+
+fn generate(keygen: &Path, file: &Path) -> Result<PublicKey, Fault> {
+    let public_file = file.with_extension("pub");
+    files::remove(file)?;
+    files::remove(&public_file)?;
+    let output = Command::new(keygen)
+        .args(["-q", "-t", "ed25519", "-N", "", "-C", "gx", "-f"])
+        .arg(file)
+        .stdin(Stdio::piped())
+        .output()
+        .map_err(|error| Fault::file("start", keygen, &error))?;
+    let public = fs::read_to_string(&public_file).ok().and_then(|line| line.parse().ok());
+    let Some(public) = public.filter(|_| output.status.success()) else {
+        let message = format!(
+            "ssh-keygen could not make {} ({}); check that folder and its disk",
+            file.display(),
+            String::from_utf8_lossy(&output.stderr).trim()
+        );
+        return Err(Fault::system(Cres::GENERAL, message));
+    };
+    // The server is about to rely on the key, so it must outlast a power cut.
+    let flushed = fs::File::options().write(true).open(file).and_then(|key| key.sync_all());
+    flushed.map_err(|error| Fault::file("write", file, &error))?;
+    Ok(public)
+}
+
+/// ssh refuses a key that others can read, as they can after a careless `chmod -R` or restore.
+#[cfg(unix)]
+fn make_private(file: &Path) {
+    use std::os::unix::fs::PermissionsExt;
+    if file.metadata().is_ok_and(|facts| facts.permissions().mode() & 0o077 != 0) {
+        let _ = fs::set_permissions(file, fs::Permissions::from_mode(0o600));
+    }
+}
+
+/// The file keeps the access list that ssh-keygen gave it.
+#[cfg(windows)]
+fn make_private(_: &Path) {}
+
+/// A hash of the machine's id and host name. Many clones get only one of the two changed.
+fn this_machine() -> String {
+    let host = gethostname::gethostname().to_string_lossy().to_lowercase();
+    // A laptop's domain changes with the network that it is on.
+    let host = host.split('.').next().unwrap_or_default();
+    let id = machine_id().unwrap_or_default();
+    Digest::of(format!("gx {} {host}", id.trim()).as_bytes()).hex()
+}
+
+#[cfg(unix)]
+fn machine_id() -> Option<String> {
+    let files = ["/etc/machine-id", "/var/lib/dbus/machine-id", "/etc/hostid"];
+    files.into_iter().find_map(|file| fs::read_to_string(file).ok())
+}
+
+#[cfg(windows)]
+fn machine_id() -> Option<String> {
+    use windows_sys::Win32::Foundation::ERROR_SUCCESS;
+    use windows_sys::Win32::System::Registry::{HKEY_LOCAL_MACHINE, RRF_RT_REG_SZ, RegGetValueW};
+    use windows_sys::w;
+
+    let mut text = [0_u16; 128];
+    let mut bytes = size_of_val(&text) as u32;
+    // SAFETY: the names are static, and `bytes` is the size of `text`.
+    let result = unsafe {
+        RegGetValueW(
+            HKEY_LOCAL_MACHINE,
+            w!(r"SOFTWARE\Microsoft\Cryptography"),
+            w!("MachineGuid"),
+            RRF_RT_REG_SZ,
+            std::ptr::null_mut(),
+            text.as_mut_ptr().cast(),
+            &mut bytes,
+        )
+    };
+    let text = widestring::U16CStr::from_slice_truncate(&text).ok()?;
+    (result == ERROR_SUCCESS).then(|| text.to_string_lossy())
+}
