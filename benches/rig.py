@@ -35,6 +35,19 @@ def peak_of(pid):
     return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024
 
 
+def share_of(pid):
+    """A process's memory in MiB, with each shared page divided among the processes that use it."""
+    lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+
+
+def family_of(pid):
+    """Every descendant of a process."""
+    tasks = Path(f"/proc/{pid}/task").iterdir()
+    children = [int(child) for task in tasks for child in (task / "children").read_text().split()]
+    return children + [descendant for child in children for descendant in family_of(child)]
+
+
 def seconds_of(pid):
     """The processor time of a process's living threads."""
     return sum(int((task / "schedstat").read_text().split()[0]) for task in Path(f"/proc/{pid}/task").iterdir()) / 1e9
@@ -96,7 +109,8 @@ class Rig(contextlib.ExitStack):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
         (here / "sshd_config").write_text(
-            f"ListenAddress 127.0.0.1:{port}\nHostKey {here}/key\nAuthorizedKeysFile {here}/key.pub\nPidFile none\n"
+            f"ListenAddress 127.0.0.1:{port}\nHostKey {here}/key\nPidFile none\n"
+            f"AuthorizedKeysFile {here}/key.pub {here}/.ssh/authorized_keys\n"
             f"StrictModes no\nUsePAM yes\nSubsystem sftp internal-sftp\nSetEnv HOME={here} PATH={self.env['PATH']}\n"
         )
         (here / "known").write_text("server " + (here / "key.pub").read_text())
@@ -104,7 +118,7 @@ class Rig(contextlib.ExitStack):
             f"HostName 127.0.0.1\nPort {by_way_of(port)}\nHostKeyAlias server\nIdentityFile {here}/key\nBatchMode yes\n"
             f"UserKnownHostsFile {here}/known\nControlPath {here}/control\n"
         )
-        self.start(f"/usr/sbin/sshd -D -f {here}/sshd_config")
+        self.sshd = self.start(f"/usr/sbin/sshd -D -f {here}/sshd_config")
         while subprocess.run(["ssh-keyscan", "-p", str(port), "127.0.0.1"], capture_output=True).returncode:
             time.sleep(0.05)
         master = self.start("ssh -F ssh_config -M -N server")
@@ -112,6 +126,20 @@ class Rig(contextlib.ExitStack):
             assert master.poll() is None, "ssh could not log in"
             time.sleep(0.05)
         return "-F ssh_config"
+
+    def install(self, name):
+        """Installs a PC with folders of its own against the sshd of `ssh`, and gives its agent's process id."""
+        gx = f"env GX_CONFIG_DIR={self.folder}/{name}.config GX_STATE_DIR={self.folder}/{name}.state gx"
+        self.callback(self.run, f"{gx} agent stop")
+        ssh = f"ssh -F {self.folder}/ssh_config"
+        status = self.run(f"{gx} agent install --json --listen 0 --connect server --name {name} --allow all --ssh '{ssh}'")
+        [agent] = json.loads(status)["agents"]
+        assert agent["links"][0]["confined"]
+        return agent["pid"]
+
+    def helpers(self):
+        """The processes that hold links on the server."""
+        return [pid for pid in family_of(self.sshd.pid) if Path(f"/proc/{pid}/comm").read_text() == "gx\n"]
 
     def desktop(self):
         """Starts an X server and a window manager, and gives the lines of its events."""
