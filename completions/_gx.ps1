@@ -28,7 +28,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
 
     $completions = @(switch ($command) {
         'gx' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -52,7 +52,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
             [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
-            [CompletionResult]::new('pcs', 'pcs', [CompletionResultType]::ParameterValue, 'Try every PC whose ticket is kept here, or add or remove one')
+            [CompletionResult]::new('pcs', 'pcs', [CompletionResultType]::ParameterValue, 'Try every PC that this machine knows, or add or remove one')
             [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
             [CompletionResult]::new('fun', 'fun', [CompletionResultType]::ParameterValue, 'Read an unload''s records into an image, by the rules of Model 204''s $FunImg')
@@ -61,7 +61,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;gis' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -79,7 +79,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;cmd' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -103,7 +103,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;arc' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -124,7 +124,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;msg' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -150,7 +150,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;ask' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -171,7 +171,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fetch' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -191,7 +191,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;open' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -207,7 +207,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;path' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -224,7 +224,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -255,12 +255,12 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;install' {
-            [CompletionResult]::new('--connect', '--connect', [CompletionResultType]::ParameterName, 'Keep a link to this server, as ssh takes it')
-            [CompletionResult]::new('--name', '--name', [CompletionResultType]::ParameterName, 'What the server''s jobs give to --agent [default: this PC''s host name]')
+            [CompletionResult]::new('--connect', '--connect', [CompletionResultType]::ParameterName, 'Enrol this PC at this server, as ssh takes it, and keep a link to it')
             [CompletionResult]::new('--ssh', '--ssh', [CompletionResultType]::ParameterName, 'The ssh command, with any options of its own [default: ssh]')
             [CompletionResult]::new('--allow', '--allow', [CompletionResultType]::ParameterName, 'Allow this without asking the operator: cmd=PROGRAM, read=FOLDER, write=FOLDER or open. cmd, read, write and all give away this user''s account')
             [CompletionResult]::new('--listen', '--listen', [CompletionResultType]::ParameterName, 'Where to listen for machines that are paired, as in 0.0.0.0:23900 [default: on loopback]')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--name', '--name', [CompletionResultType]::ParameterName, 'What the server''s jobs give to --agent [default: this PC''s host name]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -275,7 +275,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;status' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -291,7 +291,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
         }
         'gx;agent;log' {
             [CompletionResult]::new('--lines', '--lines', [CompletionResultType]::ParameterName, 'Start so many requests back')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -307,7 +307,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;pause' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -322,7 +322,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;resume' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -337,7 +337,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;start' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -353,7 +353,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;stop' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -368,7 +368,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;uninstall' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -383,7 +383,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;list' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -399,7 +399,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;allow' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -414,7 +414,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;disallow' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -435,7 +435,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--deliver', '--deliver', [CompletionResultType]::ParameterName, 'Put the ticket on this server through ssh, and try it from there')
             [CompletionResult]::new('--name', '--name', [CompletionResultType]::ParameterName, 'What the server''s jobs give to --agent [default: this PC''s host name]')
             [CompletionResult]::new('--ssh', '--ssh', [CompletionResultType]::ParameterName, 'The ssh command, with any options of its own [default: ssh]')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -450,7 +450,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;agent;revoke' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -469,7 +469,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--log', '--log', [CompletionResultType]::ParameterName, 'Append a JSON line for each request to FILE [default: agent.log in the state folder]')
             [CompletionResult]::new('--max-requests', '--max-requests', [CompletionResultType]::ParameterName, 'Serve at most N requests at once; one more gets its routine''s EXIT')
             [CompletionResult]::new('--gx-version', '--gx-version', [CompletionResultType]::ParameterName, 'Act as this version of GX')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -490,7 +490,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--gx-version', '--gx-version', [CompletionResultType]::ParameterName, 'Act as this version of GX')
             [CompletionResult]::new('--fail', '--fail', [CompletionResultType]::ParameterName, 'Make a routine fail so, as in arc=23915,cres=112,call=2 for its second call only. Where a number repeats, write cmd=STOP:23901')
             [CompletionResult]::new('--answers', '--answers', [CompletionResultType]::ParameterName, 'Play the operator: each question takes the next line of FILE, which may be :cancel or :timeout')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -573,7 +573,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;connect' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -592,7 +592,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;pcs' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -603,15 +603,18 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print one JSON object, on failure too')
             [CompletionResult]::new('--dry-run', '--dry-run', [CompletionResultType]::ParameterName, 'Check a routine''s control block and print it, but do nothing')
             [CompletionResult]::new('--names', '--names', [CompletionResultType]::ParameterName, 'Print only the names, and call nobody')
+            [CompletionResult]::new('--up', '--up', [CompletionResultType]::ParameterName, 'With --names, call every PC, and print only those that answer')
+            [CompletionResult]::new('--here', '--here', [CompletionResultType]::ParameterName, 'Print the name of the PC that this ssh login comes from')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
-            [CompletionResult]::new('add', 'add', [CompletionResultType]::ParameterValue, 'Keep a PC''s ticket under a name')
-            [CompletionResult]::new('remove', 'remove', [CompletionResultType]::ParameterValue, 'Forget a PC''s ticket')
+            [CompletionResult]::new('add', 'add', [CompletionResultType]::ParameterValue, 'Enrol a PC by its key, or keep a PC''s ticket, under a name')
+            [CompletionResult]::new('remove', 'remove', [CompletionResultType]::ParameterValue, 'Forget a PC: delete its key''s line and end its link, or delete its ticket')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }
         'gx;pcs;add' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--key', '--key', [CompletionResultType]::ParameterName, 'The PC''s public key, as gx agent install prints it')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -626,7 +629,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;pcs;remove' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -641,8 +644,8 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;pcs;help' {
-            [CompletionResult]::new('add', 'add', [CompletionResultType]::ParameterValue, 'Keep a PC''s ticket under a name')
-            [CompletionResult]::new('remove', 'remove', [CompletionResultType]::ParameterValue, 'Forget a PC''s ticket')
+            [CompletionResult]::new('add', 'add', [CompletionResultType]::ParameterValue, 'Enrol a PC by its key, or keep a PC''s ticket, under a name')
+            [CompletionResult]::new('remove', 'remove', [CompletionResultType]::ParameterValue, 'Forget a PC: delete its key''s line and end its link, or delete its ticket')
             [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
             break
         }
@@ -656,7 +659,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;doctor' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -671,7 +674,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;explain' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -687,7 +690,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fun' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -718,7 +721,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--skip-head', '--skip-head', [CompletionResultType]::ParameterName, 'Pass over so many bytes at the start')
             [CompletionResult]::new('--skip-tail', '--skip-tail', [CompletionResultType]::ParameterName, 'Pass over so many bytes at the end')
             [CompletionResult]::new('--file', '--file', [CompletionResultType]::ParameterName, 'Take the records from this file')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -739,7 +742,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--native', '--native', [CompletionResultType]::ParameterName, 'The byte order of COMP-5 and IEEE numbers [default: be in EBCDIC, else le]')
             [CompletionResult]::new('--columns', '--columns', [CompletionResultType]::ParameterName, 'What the layout''s lengths count in UTF-8')
             [CompletionResult]::new('--image', '--image', [CompletionResultType]::ParameterName, 'The image: raw bytes, which img creates blank if the file is missing or empty')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -755,7 +758,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fun;skip' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -771,7 +774,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fun;str' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -792,7 +795,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--native', '--native', [CompletionResultType]::ParameterName, 'The byte order of COMP-5 and IEEE numbers [default: be in EBCDIC, else le]')
             [CompletionResult]::new('--columns', '--columns', [CompletionResultType]::ParameterName, 'What the layout''s lengths count in UTF-8')
             [CompletionResult]::new('--image', '--image', [CompletionResultType]::ParameterName, 'The image: raw bytes, which img creates blank if the file is missing or empty')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -816,7 +819,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('--items', '--items', [CompletionResultType]::ParameterName, 'Keep only these items or groups')
             [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'JSON Lines, or CSV with a header')
             [CompletionResult]::new('--invalid', '--invalid', [CompletionResultType]::ParameterName, 'Whether invalid digits stop the dump, or become null and are counted')
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -833,7 +836,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fun;list' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -849,7 +852,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;fun;purge' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -904,7 +907,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             break
         }
         'gx;completions' {
-            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]')
+            [CompletionResult]::new('--agent', '--agent', [CompletionResultType]::ParameterName, 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]')
             [CompletionResult]::new('--wait-for', '--wait-for', [CompletionResultType]::ParameterName, 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]')
             [CompletionResult]::new('--home', '--home', [CompletionResultType]::ParameterName, 'The GX folder [default: the current directory] [env: GX_HOME]')
             [CompletionResult]::new('--ini', '--ini', [CompletionResultType]::ParameterName, 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]')
@@ -929,7 +932,7 @@ Register-ArgumentCompleter -Native -CommandName 'gx' -ScriptBlock {
             [CompletionResult]::new('path', 'path', [CompletionResultType]::ParameterValue, 'Print what a file name means on the PC')
             [CompletionResult]::new('agent', 'agent', [CompletionResultType]::ParameterValue, 'Let jobs on other machines reach this PC')
             [CompletionResult]::new('connect', 'connect', [CompletionResultType]::ParameterValue, 'Log in to a server with ssh, and let its jobs reach this PC')
-            [CompletionResult]::new('pcs', 'pcs', [CompletionResultType]::ParameterValue, 'Try every PC whose ticket is kept here, or add or remove one')
+            [CompletionResult]::new('pcs', 'pcs', [CompletionResultType]::ParameterValue, 'Try every PC that this machine knows, or add or remove one')
             [CompletionResult]::new('doctor', 'doctor', [CompletionResultType]::ParameterValue, 'Find what is wrong with the PC, its GX.INI or the link to it')
             [CompletionResult]::new('explain', 'explain', [CompletionResultType]::ParameterValue, 'Say what a code or an exit status means, and what to do')
             [CompletionResult]::new('fun', 'fun', [CompletionResultType]::ParameterValue, 'Read an unload''s records into an image, by the rules of Model 204''s $FunImg')

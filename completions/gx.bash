@@ -689,17 +689,13 @@ _gx() {
             return 0
             ;;
         gx__subcmd__agent__subcmd__install)
-            opts="-h --connect --name --ssh --allow --listen --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
+            opts="-h --connect --ssh --allow --listen --name --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --connect)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --name)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -712,6 +708,10 @@ _gx() {
                     return 0
                     ;;
                 --listen)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --name)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2799,7 +2799,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__pcs)
-            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --names --help add remove help"
+            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --names --up --here --help add remove help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2840,12 +2840,16 @@ _gx() {
             return 0
             ;;
         gx__subcmd__pcs__subcmd__add)
-            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
+            opts="-h --key --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --agent)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0

@@ -24,7 +24,7 @@ function __fish_gx_using_subcommand
     contains -- $cmd[1] $argv
 end
 
-complete -c gx -n "__fish_gx_needs_command" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_needs_command" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_needs_command" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_needs_command" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_needs_command" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -48,13 +48,13 @@ complete -c gx -n "__fish_gx_needs_command" -f -a "open" -d 'Show a document, a 
 complete -c gx -n "__fish_gx_needs_command" -f -a "path" -d 'Print what a file name means on the PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "agent" -d 'Let jobs on other machines reach this PC'
 complete -c gx -n "__fish_gx_needs_command" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
-complete -c gx -n "__fish_gx_needs_command" -f -a "pcs" -d 'Try every PC whose ticket is kept here, or add or remove one'
+complete -c gx -n "__fish_gx_needs_command" -f -a "pcs" -d 'Try every PC that this machine knows, or add or remove one'
 complete -c gx -n "__fish_gx_needs_command" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
 complete -c gx -n "__fish_gx_needs_command" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
 complete -c gx -n "__fish_gx_needs_command" -f -a "fun" -d 'Read an unload\'s records into an image, by the rules of Model 204\'s $FunImg'
 complete -c gx -n "__fish_gx_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c gx -n "__fish_gx_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand gis" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand gis" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand gis" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand gis" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand gis" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -70,7 +70,7 @@ complete -c gx -n "__fish_gx_using_subcommand gis" -l dry-run -d 'Check a routin
 complete -c gx -n "__fish_gx_using_subcommand gis" -l padded -d 'Print the routine\'s own result: 256 bytes, filled with spaces, and no newline'
 complete -c gx -n "__fish_gx_using_subcommand gis" -l list -d 'List the sections, or the settings of SECTION'
 complete -c gx -n "__fish_gx_using_subcommand gis" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand cmd" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand cmd" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -95,7 +95,7 @@ complete -c gx -n "__fish_gx_using_subcommand cmd" -l stdin -d 'Give the program
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l text -d 'Turn the program\'s output into UTF-8, with this machine\'s line ends'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -l literal -d 'Leave arguments that start with %NAME as they are'
 complete -c gx -n "__fish_gx_using_subcommand cmd" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand arc" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand arc" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand arc" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand arc" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand arc" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -114,7 +114,7 @@ complete -c gx -n "__fish_gx_using_subcommand arc" -l dry-run -d 'Check a routin
 complete -c gx -n "__fish_gx_using_subcommand arc" -l overwrite -d 'Replace an existing file'
 complete -c gx -n "__fish_gx_using_subcommand arc" -l send -d 'Take FILE from the job\'s machine, and stream it to the PC. - is standard input'
 complete -c gx -n "__fish_gx_using_subcommand arc" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand msg" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand msg" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand msg" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand msg" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand msg" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -147,7 +147,7 @@ complete -c gx -n "__fish_gx_using_subcommand msg" -l need-window -d 'Fail if th
 complete -c gx -n "__fish_gx_using_subcommand msg" -l clear -d 'Remove the box, if there is one'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l status -d 'Print the box that is showing, if any'
 complete -c gx -n "__fish_gx_using_subcommand msg" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand ask" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand ask" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand ask" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand ask" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand ask" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -180,7 +180,7 @@ complete -c gx -n "__fish_gx_using_subcommand ask" -l json -d 'Print one JSON ob
 complete -c gx -n "__fish_gx_using_subcommand ask" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand ask" -l input -d 'Ask for a line of text, and print it in place of the reply'
 complete -c gx -n "__fish_gx_using_subcommand ask" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c gx -n "__fish_gx_using_subcommand fetch" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fetch" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -198,7 +198,7 @@ complete -c gx -n "__fish_gx_using_subcommand fetch" -l json -d 'Print one JSON 
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l overwrite -d 'Replace an existing file'
 complete -c gx -n "__fish_gx_using_subcommand fetch" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand open" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand open" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand open" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand open" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand open" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -212,7 +212,7 @@ complete -c gx -n "__fish_gx_using_subcommand open" -l json -d 'Print one JSON o
 complete -c gx -n "__fish_gx_using_subcommand open" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand open" -l send -d 'Take the document from the job\'s machine'
 complete -c gx -n "__fish_gx_using_subcommand open" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand path" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand path" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand path" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand path" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand path" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -227,7 +227,7 @@ complete -c gx -n "__fish_gx_using_subcommand path" -l dry-run -d 'Check a routi
 complete -c gx -n "__fish_gx_using_subcommand path" -l native -d 'Print the path that the PC opens, after [drives] on Unix'
 complete -c gx -n "__fish_gx_using_subcommand path" -l explain -d 'Also print each rule, GX.INI line and variable that gave the result'
 complete -c gx -n "__fish_gx_using_subcommand path" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -256,12 +256,12 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcomm
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -f -a "serve" -d 'Run the agent in this terminal, without installing it'
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -f -a "run" -d 'Run one job against a throwaway agent, as a test would'
 complete -c gx -n "__fish_gx_using_subcommand agent; and not __fish_seen_subcommand_from install status log pause resume start stop uninstall list allow disallow pair revoke serve run help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l connect -d 'Keep a link to this server, as ssh takes it' -r -f -a "(__fish_print_hostnames)"
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l name -d 'What the server\'s jobs give to --agent [default: this PC\'s host name]' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l connect -d 'Enrol this PC at this server, as ssh takes it, and keep a link to it' -r -f -a "(__fish_print_hostnames)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l ssh -d 'The ssh command, with any options of its own [default: ssh]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l allow -d 'Allow this without asking the operator: cmd=PROGRAM, read=FOLDER, write=FOLDER or open. cmd, read, write and all give away this user\'s account' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l listen -d 'Where to listen for machines that are paired, as in 0.0.0.0:23900 [default: on loopback]' -r
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l name -d 'What the server\'s jobs give to --agent [default: this PC\'s host name]' -r
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -274,7 +274,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from install" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -288,7 +288,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from status" -s h -l help -d 'Print help'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l lines -d 'Start so many requests back' -r
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -302,7 +302,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from log" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -315,7 +315,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pause" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -328,7 +328,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from resume" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -342,7 +342,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from start" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -355,7 +355,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from stop" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -368,7 +368,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from uninstall" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -382,7 +382,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -395,7 +395,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from allow" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from disallow" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from disallow" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from disallow" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from disallow" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from disallow" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -414,7 +414,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l deliver -d 'Put the ticket on this server through ssh, and try it from there' -r -f -a "(__fish_print_hostnames)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l name -d 'What the server\'s jobs give to --agent [default: this PC\'s host name]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l ssh -d 'The ssh command, with any options of its own [default: ssh]' -r
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -427,7 +427,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from pair" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from revoke" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -444,7 +444,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l log -d 'Append a JSON line for each request to FILE [default: agent.log in the state folder]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l max-requests -d 'Serve at most N requests at once; one more gets its routine\'s EXIT' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l gx-version -d 'Act as this version of GX' -r
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from serve" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -463,7 +463,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l gx-version -d 'Act as this version of GX' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l fail -d 'Make a routine fail so, as in arc=23915,cres=112,call=2 for its second call only. Where a number repeats, write cmd=STOP:23901' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l answers -d 'Play the operator: each question takes the next line of FILE, which may be :cancel or :timeout' -r -F
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -493,7 +493,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "serve" -d 'Run the agent in this terminal, without installing it'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "run" -d 'Run one job against a throwaway agent, as a test would'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand connect" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand connect" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand connect" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand connect" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand connect" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -510,7 +510,7 @@ complete -c gx -n "__fish_gx_using_subcommand connect" -l json -d 'Print one JSO
 complete -c gx -n "__fish_gx_using_subcommand connect" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand connect" -l stay -d 'Run no job, need no terminal, and dial again whenever the link is lost'
 complete -c gx -n "__fish_gx_using_subcommand connect" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -523,11 +523,14 @@ complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcomman
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l names -d 'Print only the names, and call nobody'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l up -d 'With --names, call every PC, and print only those that answer'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -l here -d 'Print the name of the PC that this ssh login comes from'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -f -a "add" -d 'Keep a PC\'s ticket under a name'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -f -a "remove" -d 'Forget a PC\'s ticket'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -f -a "add" -d 'Enrol a PC by its key, or keep a PC\'s ticket, under a name'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -f -a "remove" -d 'Forget a PC: delete its key\'s line and end its link, or delete its ticket'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and not __fish_seen_subcommand_from add remove help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l key -d 'The PC\'s public key, as gx agent install prints it' -r
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -540,7 +543,7 @@ complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -553,10 +556,10 @@ complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from remove" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from help" -f -a "add" -d 'Keep a PC\'s ticket under a name'
-complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from help" -f -a "remove" -d 'Forget a PC\'s ticket'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from help" -f -a "add" -d 'Enrol a PC by its key, or keep a PC\'s ticket, under a name'
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from help" -f -a "remove" -d 'Forget a PC: delete its key\'s line and end its link, or delete its ticket'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand doctor" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand doctor" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand doctor" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand doctor" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand doctor" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -569,7 +572,7 @@ complete -c gx -n "__fish_gx_using_subcommand doctor" -l remote -d 'Fail unless 
 complete -c gx -n "__fish_gx_using_subcommand doctor" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand doctor" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand doctor" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand explain" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand explain" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand explain" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand explain" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand explain" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -583,7 +586,7 @@ complete -c gx -n "__fish_gx_using_subcommand explain" -l remote -d 'Fail unless
 complete -c gx -n "__fish_gx_using_subcommand explain" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand explain" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand explain" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and not __fish_seen_subcommand_from load img skip str show dump list purge help" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -640,7 +643,7 @@ le-net\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l skip-head -d 'Pass over so many bytes at the start' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l skip-tail -d 'Pass over so many bytes at the end' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l file -d 'Take the records from this file' -r -F
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -684,7 +687,7 @@ le\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
 characters\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -720,7 +723,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -756,7 +759,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from skip" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from str" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -800,7 +803,7 @@ le\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
 characters\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -849,7 +852,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 csv\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l invalid -d 'Whether invalid digits stop the dump, or become null and are counted' -r -f -a "stop\t''
 null\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -886,7 +889,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -s h -l help -d 'Print help'
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -922,7 +925,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from list" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from purge" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -967,7 +970,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "list" -d 'List the requests that have not given their final result'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "purge" -d 'End a request\'s unload, and remove its records'
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c gx -n "__fish_gx_using_subcommand completions" -l agent -d 'Use the PC whose ticket is in this file, or under this name in agents/ of the configuration folder [env: GX_AGENT]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand completions" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand completions" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
 complete -c gx -n "__fish_gx_using_subcommand completions" -l home -d 'The GX folder [default: the current directory] [env: GX_HOME]' -r -f -a "(__fish_complete_directories)"
 complete -c gx -n "__fish_gx_using_subcommand completions" -l ini -d 'The settings file [default: GX.INI in the GX folder, else in the configuration folder] [env: GX_INI]' -r -F
@@ -990,7 +993,7 @@ complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcomma
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "path" -d 'Print what a file name means on the PC'
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "agent" -d 'Let jobs on other machines reach this PC'
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "connect" -d 'Log in to a server with ssh, and let its jobs reach this PC'
-complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "pcs" -d 'Try every PC whose ticket is kept here, or add or remove one'
+complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "pcs" -d 'Try every PC that this machine knows, or add or remove one'
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "doctor" -d 'Find what is wrong with the PC, its GX.INI or the link to it'
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "explain" -d 'Say what a code or an exit status means, and what to do'
 complete -c gx -n "__fish_gx_using_subcommand help; and not __fish_seen_subcommand_from gis cmd arc msg ask fetch open path agent connect pcs doctor explain fun completions help" -f -a "fun" -d 'Read an unload\'s records into an image, by the rules of Model 204\'s $FunImg'

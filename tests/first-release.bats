@@ -1,29 +1,18 @@
 #!/usr/bin/env bats
-# Today's gx beside the first release's. After scripts/release: bats tests
+# Today's gx beside the first release's. After scripts/release, as root: bats tests
 
-FIRST_RELEASE=d2307e6
+load releases
 
 setup_file() {
-    local tree=$PWD/target/first-release
-    mkdir -p "$tree"
-    git archive "$FIRST_RELEASE" | tar -x -C "$tree"
-    cargo build --locked --quiet --manifest-path "$tree/Cargo.toml" --target-dir target/others
-    install -D target/others/debug/gx "$tree/bin/gx"
-    tar -xf target/dist/*.tar.gz -C "$BATS_FILE_TMPDIR" --strip-components=1
-    export OLD=$tree/bin OLD_EXAMPLES=$tree/examples
-    export NEW=$BATS_FILE_TMPDIR/bin NEW_EXAMPLES=$BATS_FILE_TMPDIR/share/doc/gx/examples
+    build_release d2307e6 first-release
 }
 
 setup() {
-    export HOME=$BATS_TEST_TMPDIR TMPDIR=$BATS_TEST_TMPDIR GX_UI=terminal
-    cd "$HOME" || return
+    enter_scratch_home
 }
 
-# month_end AGENTS_BIN JOBS_BIN EXAMPLES
-month_end() {
-    cp -R "$3/gx-folder" pc
-    "$1/gx" agent run --home pc -- env PATH="$2:$PATH" "$3/month-end.sh" 1999-06
-    grep 'Profit *6656.35' pc/archive/month-end-1999-06.txt
+teardown() {
+    stop_what_was_started
 }
 
 @test "they are two releases" {
@@ -92,6 +81,8 @@ month_end() {
     [ "$("$NEW/gx" fun dump "$request" --layout layout)" = '{"A":"CD","B":-456}' ]
 }
 
-teardown() {
-    [[ ! -e agent.pid ]] || kill "$(<agent.pid)"
+@test "gx connect works through ssh, either way round" {
+    start_server "$NEW"
+    connect_works "$OLD" "$NEW"
+    connect_works "$NEW" "$OLD"
 }

@@ -3,9 +3,9 @@
 use std::net::TcpListener;
 use std::process::Stdio;
 
-use crate::support::{Pc, Relay, Run, child, is_held, noise, release, wait_until};
+use crate::support::{Pc, Relay, Run, child, is_held, noise, wait_until};
 
-const CALLS: [(&[&str], &str); 5] = [
+pub const CALLS: [(&[&str], &str); 5] = [
     (&["gis", "s", "k"], "STOP 23933"),
     (&["cmd", "program"], "STOP 23901"),
     (&["arc", "a", "--to", "b"], "STOP 23906"),
@@ -140,26 +140,6 @@ fn a_slow_request_delays_no_other() {
     let _slow = pc.command(&["cmd", "--wait", &child(), "hold", "alive"]).start();
     wait_until("the program", || is_held(pc.path("alive")));
     pc.gx(&["cmd", "--wait", &child()]).prints("no arguments");
-}
-
-#[test]
-#[ignore = "waits for a silent link to be given up"]
-fn a_silent_link_is_given_up_and_a_quiet_program_is_not() {
-    let pc = Pc::remote();
-    let relay = Relay::to(&pc.agent().address);
-    let mut healthy = pc.command(&["cmd", "--wait", &child(), "hold", "healthy"]).start();
-    wait_until("the first program", || is_held(pc.path("healthy")));
-    let mut silent =
-        pc.job(&pc.ticket_for(&relay.address), &["cmd", "--wait", &child(), "hold", "silent"]);
-    let mut silent = silent.stderr(Stdio::piped()).start();
-    wait_until("the second program", || is_held(pc.path("silent")));
-    relay.freeze();
-    silent.wait();
-    assert!(
-        std::io::read_to_string(silent.0.stderr.take().unwrap()).unwrap().contains("was silent")
-    );
-    release(pc.path("healthy"));
-    assert!(healthy.wait().success());
 }
 
 #[test]

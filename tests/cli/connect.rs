@@ -1,15 +1,15 @@
 //! `gx connect`, through a real sshd.
 
-use std::fs;
 use std::net::TcpListener;
-use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 use serde_json::json;
 
-use crate::support::{Pc, Run, Running, Sshd, child, gx, is_held, release, wait_until};
+use crate::support::{
+    LinkedPc, Pc, Run, Running, Sshd, child, gx, gx_folder, is_held, public_gx, release, wait_until,
+};
 
 fn connect(pc: &Pc, sshd: &Sshd, job: &[&str]) -> Command {
     pc.admin(&[&["connect", "--ssh", &sshd.ssh, "--name", "desk", "server", "--"], job].concat())
@@ -62,14 +62,13 @@ fn the_users_other_jobs_reach_the_pc_and_other_users_do_not() {
     sshd.server.gx(CRON).prints("from the PC");
     connect(&pc, &sshd, &["true"]).run().status(1).says("still running");
 
-    let (file, ticket) =
-        (sshd.server.path("../config/agents/desk"), sshd.server.read("../config/agents/desk"));
-    let public =
-        tempfile::Builder::new().permissions(PermissionsExt::from_mode(0o755)).tempdir().unwrap();
-    Command::new("cp").arg(gx()).arg(public.path()).run().ok();
-    // Not even with the ticket in hand.
-    for agent in [&file, &ticket] {
-        let mut other = Command::new(public.path().join("gx"));
+    let record = sshd.server.path("../config/agents/desk");
+    let (public, gx) = public_gx();
+    // Not even with a copy of the record in hand.
+    let copy = public.path().join("desk");
+    std::fs::write(&copy, sshd.server.read("../config/agents/desk")).unwrap();
+    for agent in [record.as_ref(), copy.as_path()] {
+        let mut other = Command::new(&gx);
         other.uid(65534).gid(65534).current_dir("/").env("GX_AGENT", agent);
         other.args(["gis", "s", "k"]).run().fails("STOP 23933");
     }
@@ -77,7 +76,7 @@ fn the_users_other_jobs_reach_the_pc_and_other_users_do_not() {
     release(pc.path("alive"));
     assert!(connection.wait().success());
     sshd.server.gx(CRON).fails("STOP 23933");
-    assert!(!fs::exists(ticket.trim().split_once('@').unwrap().1).unwrap());
+    assert!(sshd.server.list("../state/links").is_empty());
 }
 
 #[test]
@@ -97,10 +96,10 @@ fn no_kind_of_crash_blocks_the_next_connection() {
     sshd.server.gx(CRON).prints("from the PC");
     kill_process_group(pid(&third), Signal::KILL).unwrap();
 
-    // As when the server loses power: its ticket stays behind.
+    // As when the server loses power: its record stays behind.
     wait_until("the server to tidy up", || sshd.server.list("../config/agents").is_empty());
     sshd.server.write("../config/agents/desk", stale);
-    sshd.server.gx(CRON).fails("STOP 23933").says("gx connect");
+    sshd.server.gx(CRON).fails("STOP 23933").says("has no link");
     connect(&pc, &sshd, &[&["gx"], CRON].concat()).run().prints("from the PC");
 }
 
@@ -130,19 +129,47 @@ fn the_users_ssh_config_does_not_get_in_the_way() {
 #[test]
 #[ignore = "needs sshd"]
 fn each_obstacle_on_the_server_is_named() {
-    let (pc, bin) = (pc(), std::path::Path::new(gx()).parent().unwrap());
+    let pc = pc();
     let fails = |sshd: &Sshd, why| {
         connect(&pc, sshd, &["true"]).run().status(1).says(why);
     };
-    fails(&Sshd::with("AllowStreamLocalForwarding no", bin), "AllowStreamLocalForwarding");
-    fails(&Sshd::with("AllowTcpForwarding no", bin), "AllowTcpForwarding");
-    fails(&Sshd::with("", "/nowhere".as_ref()), "no gx on the PATH");
+    let mut without_gx = Sshd::start();
+    without_gx.reconfigure(gx_folder().to_str().unwrap(), "/nowhere");
+    fails(&without_gx, "no gx on the PATH");
     let heard = pc.path("heard");
-    fails(&Sshd::with(&format!("ForceCommand cat >{heard}"), bin), "no gx answered");
+    fails(&Sshd::with(&format!("ForceCommand cat >{heard}")), "no gx answered");
     assert_eq!(pc.read("heard"), "");
-    fails(&Sshd::with("ForceCommand echo $SSH_ORIGINAL_COMMAND", bin), "other than gx");
+    fails(&Sshd::with("ForceCommand echo $SSH_ORIGINAL_COMMAND"), "other than gx");
     let (sshd, stored) = (Sshd::start(), Pc::remote().ticket_for("127.0.0.1:1"));
     sshd.server.write("../config/agents/desk", &stored);
     fails(&sshd, "stored ticket");
     assert_eq!(sshd.server.read("../config/agents/desk"), stored);
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn under_the_installed_name_it_uses_the_installed_agent_while_that_link_is_up() {
+    let sshd = Sshd::start();
+    let pc = LinkedPc::installed(&sshd, "desk");
+    pc.control(&["allow", "server", "cmd"]).ok();
+    pc.write("other/GX.INI", "[pc]\nowner=another folder");
+    let owner = |name, flags: &[&str]| {
+        let mut connect = pc.admin(&["connect", "--ssh", &sshd.ssh, "--name", name, "server"]);
+        connect.args(flags).args(["--", "gx", "gis", "pc", "owner"]).run()
+    };
+    let helpers = sshd.helpers();
+    connect(&pc, &sshd, &["gx", "cmd", "--wait", &child()]).run().prints("no arguments");
+    owner("desk", &["--home", &pc.path("")]).prints("desk");
+    for flags in [["--allow", "all"], ["--home", "other"], ["--ini", "other/GX.INI"]] {
+        owner("desk", &flags).status(1).says(flags[0]).says("--name");
+    }
+    owner("second", &["--home", "other"]).prints("another folder");
+    wait_until("only the installed link", || sshd.helpers() == helpers);
+
+    pc.switch_off(&sshd);
+    owner("desk", &["--home", "other"]).prints("another folder");
+    sshd.pcs(&["--names"]).prints("desk");
+    pc.control(&["start"]).ok();
+    sshd.owner_within_a_minute("desk").prints("desk");
+    assert_eq!(sshd.pcs(&["--json"]).json()["pcs"][0]["confined"], true);
 }

@@ -70,3 +70,56 @@ fn an_image_and_the_memo_of_its_encoding_still_open() {
     pc.write("image", b"\xba\xbb\x12\x3c");
     pc.gx(&show).prints(r#"{"A":"[]","B":123}"#);
 }
+
+#[test]
+fn a_server_at_which_the_pc_is_enrolled_still_opens() {
+    let pc = Pc::local();
+    pc.write("../config/pairings.ini", sample("pairings-with-enrolment.ini"));
+    let listed = pc.gx(&["agent", "list"]).ok().stdout();
+    assert!(listed.contains("accounts@server") && listed.contains("read=%Archive"), "{listed}");
+    assert!(!pc.gx(&["doctor"]).stdout().contains("not confined"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pcs_record_and_its_line_still_open_and_a_later_record_is_left_alone() {
+    use crate::support::AUTHORIZED_KEYS;
+
+    let server = Pc::local();
+    server.write("../config/agents/front-desk", sample("pc-record"));
+    server.write(AUTHORIZED_KEYS, sample("authorized_keys"));
+    server.gx(&["--agent", "front-desk", "path", "a"]).says("front-desk is off");
+    let line = server.read(AUTHORIZED_KEYS);
+    let forced_command = line.split('"').nth(1).unwrap().split(' ').skip(1);
+    let identify = "{\"link_version\":1,\"request\":\"identify\"}\n";
+    let reply = server.command(&[]).args(forced_command).feed(identify).ok().stdout();
+    assert!(reply.contains(r#""confined_to":"front-desk""#), "{reply}");
+    server.gx(&["pcs", "remove", "front-desk"]).ok();
+    assert_eq!(server.read(AUTHORIZED_KEYS), "");
+
+    let later = "{\"version\":2}\n";
+    server.write("../config/agents/attic", later);
+    server.gx(&["--agent", "attic", "path", "a"]).says("upgrade gx");
+    server.gx(&["pcs", "add", "attic", "--key", &crate::authorized_keys::key(1)]).status(1);
+    assert_eq!(server.read("../config/agents/attic"), later);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs sshd"]
+fn the_note_of_a_pcs_key_still_opens() {
+    use crate::support::{LinkedPc, Sshd};
+
+    let sshd = Sshd::start();
+    sshd.take_the_operators_login_away();
+    let pc = LinkedPc::of("Ann");
+    // The note names the machine, and only gx can say what this one is called there.
+    pc.install(&sshd.ssh, "desk").status(1);
+    let field = |note: &str, name: &str| {
+        note.lines().find_map(|line| line.strip_prefix(name)).unwrap().to_owned()
+    };
+    let this_machine = field(&pc.read("../state/key/key.ini"), "machine=");
+    let note = String::from_utf8(sample("key.ini")).unwrap();
+    pc.write("../state/key/key.ini", note.replace(&field(&note, "machine="), &this_machine));
+    pc.install(&sshd.ssh, "desk").status(1).says(&field(&note, "key="));
+}

@@ -1,34 +1,57 @@
-//! The agent under load, and calls that are cut off at any moment. `--nocapture` shows the figures.
+//! The agent under load. `--nocapture` shows the figures.
 
 use std::io::Write;
 use std::net::TcpStream;
-use std::process::Stdio;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::process::Command;
+use std::sync::mpsc::{self, TryRecvError};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
-use crate::support::{Desktop, Pc, Relay, Run, child, gx, is_held, noise, wait_until};
+use crate::support::proc::{allow_every_descriptor, holdings, peak_kib};
+use crate::support::{Desktop, Pc, Run, Sshd, Way, child, gx, is_held, noise, wait_until};
 
 /// One takes callers, and one the operator's controls.
 const IDLE_THREADS: usize = 2;
 
-/// A number from /proc/PID/status.
-fn status(pid: u32, field: &str) -> usize {
-    let status = fs::read_to_string(format!("/proc/{pid}/status")).unwrap_or_default();
-    status
-        .lines()
-        .find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse().ok())
-        .unwrap_or(0)
-}
-
-/// Threads, descriptors, and children, living or not.
-fn holdings(pid: u32) -> [usize; 3] {
-    let others = fs::read_dir("/proc")
-        .unwrap()
-        .flatten()
-        .filter_map(|entry| entry.file_name().to_str()?.parse().ok());
-    let children = others.filter(|&other| status(other, "PPid:") == pid as usize).count();
-    [status(pid, "Threads:"), fs::read_dir(format!("/proc/{pid}/fd")).unwrap().count(), children]
+/// Has 64 callers make 10,048 calls, and checks each answer. `ask` is only for an agent whose
+/// operator has answers ready.
+fn make_many_calls(pc: &Pc, job: impl Fn(&[&str]) -> Command, ask: Option<&[&str]>) {
+    let settings: String = (0..64).map(|caller| format!("k{caller}=v{caller}\n")).collect();
+    pc.write("GX.INI", format!("[s]\n{settings}"));
+    let calls = |caller: usize| -> Vec<_> {
+        let own = format!("{caller}.txt");
+        let line = format!("v{caller}\n");
+        pc.write(&own, &line);
+        pc.write(&format!("../job/{own}"), &line);
+        let call = |turn: usize| match (turn % 20, ask) {
+            (0 | 10, _) => (
+                job(&["cmd", "--wait", "echo", &format!("{caller}.{turn}")]),
+                format!("{caller}.{turn}\n"),
+            ),
+            (1 | 11, _) => (job(&["cmd", "true"]), String::new()),
+            (2, _) => (job(&["fetch", &own, "--to", "-"]), line.clone()),
+            (3, _) => (job(&["open", "--send", &own]), String::new()),
+            (4, _) => {
+                (job(&["msg", "--follow", "--partition", &caller.to_string()]), String::new())
+            }
+            // No more than may wait for the operator at once.
+            (5, Some(ask)) if caller < 16 => (job(ask), "yes\n".into()),
+            _ => (job(&["gis", "s", &format!("k{caller}")]), line.clone()),
+        };
+        (0..10_000_usize.div_ceil(64)).map(call).collect()
+    };
+    let callers: Vec<_> = (0..64).map(calls).collect();
+    let began = Instant::now();
+    thread::scope(|scope| {
+        for calls in callers {
+            scope.spawn(|| {
+                for (mut call, answer) in calls {
+                    assert_eq!(call.run().ok().stdout(), answer);
+                }
+            });
+        }
+    });
+    println!("{:.1?}", began.elapsed());
 }
 
 #[test]
@@ -36,80 +59,67 @@ fn holdings(pid: u32) -> [usize; 3] {
 fn many_callers_among_idle_and_junk_connections() {
     let mut pc = Pc::remote();
     pc.answer(&"yes\n".repeat(1000));
-    pc.write(
-        "GX.INI",
-        (0..64).fold("[s]\n".into(), |ini: String, n| ini + &format!("k{n}=v{n}\n")),
-    );
-    let (address, pid) = (&pc.agent().address, pc.agent().process.0.id());
+    let address = pc.agent().address.clone();
+    let pid = pc.agent().process.0.id();
     // The first request opens the log's journal, which stays open.
-    pc.gx(&["gis", "s", "k0"]).prints("v0");
-    wait_until("the agent to finish starting", || holdings(pid)[0] == IDLE_THREADS);
-    let (before, began, done) = (holdings(pid), Instant::now(), AtomicBool::new(false));
-    let calls = |caller: usize| -> Vec<_> {
-        let (own, line) = (format!("{caller}.txt"), format!("v{caller}\n"));
-        pc.write(&own, &line);
-        pc.write(&format!("../job/{own}"), &line);
-        let call = |turn: usize| match turn % 20 {
-            0 | 10 => (
-                pc.command(&["cmd", "--wait", "echo", &format!("{caller}.{turn}")]),
-                format!("{caller}.{turn}\n"),
-            ),
-            1 | 11 => (pc.command(&["cmd", "true"]), String::new()),
-            2 => (pc.command(&["fetch", &own, "--to", "-"]), line.clone()),
-            3 => (pc.command(&["open", "--send", &own]), String::new()),
-            4 => (
-                pc.command(&["msg", "--follow", "--partition", &caller.to_string()]),
-                String::new(),
-            ),
-            // No more than may wait for the operator at once.
-            5 if caller < 16 => (pc.command(&["ask", "Now?"]), "yes\n".into()),
-            _ => (pc.command(&["gis", "s", &format!("k{caller}")]), line.clone()),
-        };
-        (0..10_000_usize.div_ceil(64)).map(call).collect()
-    };
-    thread::scope(|scope| {
-        // The agent drops these in time, so they are made again and again.
-        scope.spawn(|| {
-            let mut open: Vec<Option<TcpStream>> = (0..300).map(|_| None).collect();
-            for turn in (0..).take_while(|_| !done.load(SeqCst)) {
-                let mut socket = TcpStream::connect(address).unwrap();
-                let _ = socket.write_all(
-                    [&b""[..], b"\x16\x03\x01\x3f\xff", b"GET / HTTP/1.1\r\n\r\n"][turn % 3],
-                );
-                open[turn % 300] = Some(socket);
-                thread::sleep(Duration::from_millis(if turn < 300 { 0 } else { 10 }));
-            }
-        });
-        let callers: Vec<_> = (0..64)
-            .map(calls)
-            .map(|calls| {
-                scope.spawn(|| {
-                    calls
-                        .into_iter()
-                        .for_each(|(mut call, answer)| assert_eq!(call.run().ok().stdout(), answer))
-                })
-            })
-            .collect();
-        let failures = callers.into_iter().filter_map(|caller| caller.join().err()).count();
-        done.store(true, SeqCst);
-        assert_eq!(failures, 0);
+    pc.gx(&["path", "a"]).ok();
+    wait_until("the agent to finish starting", || holdings(pid).threads == IDLE_THREADS);
+    let before = holdings(pid);
+
+    let (calling, has_ended) = mpsc::channel::<()>();
+    // The agent drops these in time, so they are made again and again.
+    let junk = thread::spawn(move || {
+        let mut open: Vec<Option<TcpStream>> = (0..300).map(|_| None).collect();
+        for turn in (0..).take_while(|_| has_ended.try_recv() == Err(TryRecvError::Empty)) {
+            let mut socket = TcpStream::connect(&address).unwrap();
+            let _ = socket.write_all(
+                [&b""[..], b"\x16\x03\x01\x3f\xff", b"GET / HTTP/1.1\r\n\r\n"][turn % 3],
+            );
+            open[turn % 300] = Some(socket);
+            thread::sleep(Duration::from_millis(if turn < 300 { 0 } else { 10 }));
+        }
     });
-    let peak = status(pid, "VmHWM:");
-    println!("{:.1?}, and the agent's peak was {peak} KiB", began.elapsed());
+    make_many_calls(&pc, |args| pc.command(args), Some(&["ask", "Now?"]));
+    drop(calling);
+    junk.join().unwrap();
+
+    let peak = peak_kib(pid);
+    println!("the agent's peak was {peak} KiB");
     assert!(peak < 50 << 10);
     wait_until("the agent to hold what it held before", || holdings(pid) == before);
+}
+
+#[test]
+#[ignore = "needs sshd, and makes 10,000 calls"]
+fn many_callers_over_one_link() {
+    let pc = Pc::remote();
+    let way = Way::Link(Sshd::start().into());
+    let link = way.connect(&pc);
+    let Way::Link(sshd) = &way else { unreachable!() };
+    let ends = [link.agent.0.id(), sshd.helpers()[0]];
+    let before = ends.map(holdings);
+    make_many_calls(&pc, |args| link.job(args), None);
+
+    let peaks = ends.map(peak_kib);
+    println!("the peaks of the agent and the helper were {peaks:?} KiB");
+    assert!(peaks.iter().all(|&peak| peak < 50 << 10));
+    for (pid, before) in ends.into_iter().zip(before) {
+        // The call that showed the link to be up may not have ended when these were counted.
+        wait_until("each end to hold no more than it held before", || {
+            let now = holdings(pid);
+            now.threads <= before.threads
+                && now.descriptors <= before.descriptors
+                && now.children == before.children
+        });
+    }
+    assert_eq!(link.relay.connections(), 1);
 }
 
 #[test]
 #[ignore = "opens 1,500 connections"]
 fn a_flood_of_idle_connections_keeps_no_caller_out() {
     let pc = Pc::remote();
-    let limit = rustix::process::getrlimit(rustix::process::Resource::Nofile);
-    rustix::process::setrlimit(
-        rustix::process::Resource::Nofile,
-        rustix::process::Rlimit { current: limit.maximum, ..limit },
-    )
-    .unwrap();
+    allow_every_descriptor();
     let _idle: Vec<_> =
         (0..1500).map(|_| TcpStream::connect(&pc.agent().address).unwrap()).collect();
     pc.gx(&["path", "a"]).ok();
@@ -125,110 +135,6 @@ fn past_the_limit_a_caller_is_not_queued() {
         names.map(|name| pc.job(&ticket, &["cmd", "--wait", &child(), "hold", name]).start());
     wait_until("three programs", || names.iter().all(|name| is_held(pc.path(name))));
     pc.job(&ticket, &["cmd", "true"]).run().fails("EXIT 23901").says("(started: no)");
-}
-
-#[test]
-#[ignore = "makes 120 large copies"]
-fn a_copy_that_is_cut_off_leaves_the_old_file_or_the_new() {
-    let pc = Pc::remote();
-    let new = noise(12 << 20);
-    let (source, mut outcomes) = (pc.write("../job/new", &new), [0, 0]);
-    let args = ["arc", "--send", &source, "--to", "out/file", "--overwrite"];
-    for round in 0..120 {
-        pc.write("out/file", "old");
-        let mut agent = pc.serve(&[]);
-        // Up to the last byte, and then into the flush and the rename.
-        let (moment, more) = (
-            new.len() * (round / 4).min(20) / 20,
-            Duration::from_millis(4 * (round as u64 / 4).saturating_sub(20)),
-        );
-        let relay = Relay::to(&agent.address);
-        let mut call = if round % 4 == 3 {
-            pc.admin(&args)
-        } else {
-            pc.job(&pc.ticket_for(&relay.address), &args)
-        };
-        let mut call = call.stdout(Stdio::null()).stderr(Stdio::null()).start();
-        if round % 4 == 3 {
-            thread::sleep(Duration::from_micros(400 * round as u64));
-        } else {
-            wait_until("the moment", || relay.sent() >= moment);
-            thread::sleep(more);
-        }
-        match round % 4 {
-            0 => relay.cut(),
-            1 => agent.process.0.kill().unwrap(),
-            _ => call.0.kill().unwrap(),
-        }
-        let succeeded = call.wait().success();
-        drop(agent);
-        let found = fs::read(pc.path("out/file")).unwrap();
-        assert!(found == new || found == b"old" && !succeeded, "round {round}");
-        assert!(pc.list("out").len() <= 2, "{:?}", pc.list("out"));
-        outcomes[usize::from(found == new)] += 1;
-    }
-    println!("{} left the old file, and {} the new", outcomes[0], outcomes[1]);
-    pc.write("out/.gx-partial-left", "by a kill, on a disk with no unnamed files");
-    pc.gx(&args).ok();
-    assert_eq!(pc.list("out"), ["file"]);
-}
-
-#[test]
-#[ignore = "makes 60 large copies"]
-fn a_fetch_that_is_cut_off_leaves_the_old_file_or_the_new() {
-    let (pc, new, mut outcomes) = (Pc::remote(), noise(12 << 20), [0, 0]);
-    pc.write("new", &new);
-    for round in 0..60 {
-        pc.write("../job/out/file", "old");
-        let mut agent = pc.serve(&[]);
-        let relay = Relay::to(&agent.address);
-        let mut call = pc.job(
-            &pc.ticket_for(&relay.address),
-            &["fetch", "new", "--to", "out/file", "--overwrite"],
-        );
-        let mut call = call.stdout(Stdio::null()).stderr(Stdio::null()).start();
-        wait_until("the moment", || relay.received() >= new.len() * (round / 3).min(16) / 16);
-        match round % 3 {
-            0 => relay.cut(),
-            1 => agent.process.0.kill().unwrap(),
-            _ => call.0.kill().unwrap(),
-        }
-        let succeeded = call.wait().success();
-        let found = fs::read(pc.path("../job/out/file")).unwrap();
-        assert!(found == new || found == b"old" && !succeeded, "round {round}");
-        assert!(pc.list("../job/out").len() <= 2, "{:?}", pc.list("../job/out"));
-        outcomes[usize::from(found == new)] += 1;
-    }
-    println!("{} left the old file, and {} the new", outcomes[0], outcomes[1]);
-}
-
-#[test]
-#[ignore = "breaks 100 links"]
-fn no_program_starts_twice_and_started_is_true() {
-    let pc = Pc::remote();
-    let mut seen = Vec::new();
-    for limit in (0..1000).step_by(10) {
-        let (relay, mark) = (Relay::breaking_after(&pc.agent().address, limit), limit.to_string());
-        let call = pc
-            .job(
-                &pc.ticket_for(&relay.address),
-                &["--json", "cmd", "--wait", &child(), "append", &mark],
-            )
-            .run();
-        assert_eq!(relay.connections(), 1);
-        seen.push((mark, call.json()["started"].as_str().unwrap_or("yes").to_owned()));
-    }
-    wait_until("the agent to be idle", || holdings(pc.agent().process.0.id())[0] == IDLE_THREADS);
-    for (mark, started) in &seen {
-        let runs = if pc.has(mark) { pc.read(mark).len() } else { 0 };
-        assert!(
-            matches!((&**started, runs), ("no", 0) | ("yes", 1) | ("unknown", 0 | 1)),
-            "{mark}: {started}, {runs}"
-        );
-    }
-    assert!(
-        ["no", "unknown", "yes"].iter().all(|kind| seen.iter().any(|(_, started)| started == kind))
-    );
 }
 
 #[test]

@@ -7,16 +7,24 @@ mod agent_run;
 mod arc;
 mod arc_prompt;
 mod ask;
+#[cfg(target_os = "linux")]
+mod authorized_keys;
 mod cmd;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
+mod confinement;
+#[cfg(target_os = "linux")]
 mod connect;
 mod copies;
 mod copybook;
+#[cfg(target_os = "linux")]
+mod cut_off;
 #[cfg(unix)]
 mod desk_faults;
 #[cfg(unix)]
 mod desktop;
 mod doctor;
+#[cfg(target_os = "linux")]
+mod enrolment;
 mod extracts;
 mod fetch;
 mod follow;
@@ -27,6 +35,15 @@ mod gis;
 mod grants;
 mod guards;
 mod ini_rules;
+#[cfg(target_os = "linux")]
+mod known_pcs;
+#[cfg(target_os = "linux")]
+mod link;
+#[cfg(target_os = "linux")]
+mod link_calls;
+mod link_wire_pc;
+#[cfg(target_os = "linux")]
+mod link_wire_server;
 #[cfg(target_os = "linux")]
 mod load;
 mod log;

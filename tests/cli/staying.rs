@@ -1,6 +1,5 @@
 //! A PC that is set up once against a real sshd, and comes back by itself.
 
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::resident::installed::{Installed, kill};
@@ -22,13 +21,6 @@ fn is_reached_within_a_minute(sshd: &Sshd) {
     sshd.server.gx(&["--agent", "desk", "--wait-for", "59", "gis", "s", "k"]).prints("v");
 }
 
-fn links_on(sshd: &Sshd) -> usize {
-    let is_link = |pid: &u32| {
-        std::fs::read(format!("/proc/{pid}/cmdline")).is_ok_and(|it| it == b"gx\0helper\0link\0")
-    };
-    sshd.logins().into_iter().filter(is_link).count()
-}
-
 #[test]
 #[ignore = "needs sshd"]
 fn one_command_outlasts_a_reboot_a_crash_and_a_second_install() {
@@ -48,13 +40,11 @@ fn one_command_outlasts_a_reboot_a_crash_and_a_second_install() {
     agent(&pc, &["allow", "server", "read=."]).ok();
     agent(&pc, &["install", "--connect", "server"]).ok();
     sshd.server.gx(&["--agent", "desk", "fetch", "GX.INI"]).ok();
-    wait_until("one link", || links_on(&sshd) == 1);
+    wait_until("one link", || sshd.helpers().len() == 1);
     assert_eq!(descendants(status(&pc)["pid"].as_u64().unwrap() as u32).len(), 1);
 
     agent(&pc, &["revoke", "server"]).ok();
-    wait_until("the server to be left as it was", || {
-        sshd.logins().is_empty() && sshd.server.list("../config/agents").is_empty()
-    });
+    wait_until("the login to end", || sshd.logins().is_empty());
 }
 
 #[test]
@@ -62,16 +52,12 @@ fn one_command_outlasts_a_reboot_a_crash_and_a_second_install() {
 fn a_refused_login_names_the_remedy_and_is_not_hurried() {
     let (pc, sshd) = (pc(), Sshd::start());
     let _installed = Installed(&pc);
-    let key = sshd.server.read("key.pub");
-    sshd.server.write("key.pub", "");
-    install(&pc, &sshd).status(1).says("ssh-keygen");
-    assert!(!pc.has("../config/agent.ini"));
-
-    sshd.server.write("key.pub", key);
     install(&pc, &sshd).ok();
-    sshd.server.write("key.pub", "");
-    agent(&pc, &["install"]).status(1).says("ssh-copy-id server");
-    assert_eq!(status(&pc)["links"][0]["pause"], 20 * 60);
+    sshd.take_the_operators_login_away();
+    sshd.pcs(&["remove", "desk"]).ok();
+    wait_until("a long pause", || status(&pc)["links"][0]["pause"] == 20 * 60);
+    assert!(agent(&pc, &["status"]).stdout().contains("refuses this PC's key"));
+    agent(&pc, &["install"]).status(1).says("gx pcs add desk --key");
 }
 
 #[test]
@@ -145,12 +131,7 @@ fn ip(line: &str) {
 fn it_is_back_after_a_new_address_and_after_a_frozen_link() {
     let network = Network::new();
     let [at_pc, at_server] = &network.0;
-    let sshd = Sshd::on(
-        &["ip", "netns", "exec", at_server],
-        "10.239.0.1",
-        "",
-        Path::new(gx()).parent().unwrap(),
-    );
+    let sshd = Sshd::on(&["ip", "netns", "exec", at_server], "10.239.0.1", "");
     let pc = pc().running(&["ip", "netns", "exec", at_pc, gx()]);
     let _installed = Installed(&pc);
     install(&pc, &sshd).ok();
@@ -162,10 +143,8 @@ fn it_is_back_after_a_new_address_and_after_a_frozen_link() {
     wait_until("the old login to go", || sshd.logins().len() == one_login);
 
     ip(&format!("-n {at_server} link set cable down"));
-    wait_until("the server to tidy up", || {
-        sshd.logins().is_empty() && sshd.server.list("../config/agents").is_empty()
-    });
+    wait_until("the server to end the login", || sshd.logins().is_empty());
     ip(&format!("-n {at_server} link set cable up"));
     is_reached_within_a_minute(&sshd);
-    assert_eq!(links_on(&sshd), 1);
+    assert_eq!(sshd.helpers().len(), 1);
 }

@@ -1,6 +1,7 @@
 //! The program that tests start through gx, so that they need no shell and run on any system.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
+use std::net::{Shutdown, TcpStream};
 use std::path::Path;
 use std::process::{self, Command, Stdio};
 use std::time::Duration;
@@ -40,6 +41,8 @@ fn main() -> io::Result<()> {
         ["hold-in-child", file] => {
             Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
         }
+        ["bridge", _, .., "-V"] => Ok(()),
+        ["bridge", address, .., command] => bridge(address, command),
         ["ssh", gx, ref options @ .., command] => ssh(gx, options, command),
         #[cfg(windows)]
         ["show-state", file] => fs::write(file, windows::show_state().to_string()),
@@ -79,6 +82,33 @@ fn ssh(gx: &str, options: &[&str], command: &str) -> io::Result<()> {
         }
     }
     link.wait().map(drop)
+}
+
+/// Stands in for ssh, and lets the test that listens at `address` play the server. The test is told
+/// `command` first, on a line of its own.
+fn bridge(address: &str, command: &str) -> io::Result<()> {
+    let mut server = TcpStream::connect(address)?;
+    server.set_nodelay(true)?;
+    writeln!(server, "{command}")?;
+    let to_server = server.try_clone()?;
+    thread::spawn(move || {
+        let _ = pass_on(io::stdin(), &to_server);
+        to_server.shutdown(Shutdown::Write)
+    });
+    pass_on(&server, io::stdout())
+}
+
+/// Standard output would hold back bytes that do not end a line.
+fn pass_on(mut from: impl Read, mut to: impl Write) -> io::Result<()> {
+    let mut buffer = vec![0; 64 << 10];
+    loop {
+        let length = from.read(&mut buffer)?;
+        if length == 0 {
+            return Ok(());
+        }
+        to.write_all(&buffer[..length])?;
+        to.flush()?;
+    }
 }
 
 #[cfg(windows)]

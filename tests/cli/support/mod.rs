@@ -3,11 +3,18 @@
 mod agent;
 #[cfg(unix)]
 mod desktop;
+mod frames;
+#[cfg(target_os = "linux")]
+mod linked;
 mod outcome;
 mod pc;
+#[cfg(target_os = "linux")]
+pub mod proc;
 mod relay;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod sshd;
+#[cfg(target_os = "linux")]
+mod way;
 
 use std::fs::File;
 use std::path::{Path, PathBuf, absolute};
@@ -19,12 +26,17 @@ use std::{env, thread};
 pub use agent::Agent;
 #[cfg(unix)]
 pub use desktop::{Desktop, Manager, Rect};
+pub use frames::{LinkEnd, call_frame, link_frame};
+#[cfg(target_os = "linux")]
+pub use linked::LinkedPc;
 pub use outcome::{Outcome, Run};
 pub use pc::Pc;
 use proptest::test_runner::{Config, RngSeed};
 pub use relay::Relay;
-#[cfg(unix)]
-pub use sshd::{Sshd, descendants};
+#[cfg(target_os = "linux")]
+pub use sshd::{AUTHORIZED_KEYS, PASSWORD, Sshd, descendants, gx_folder, public_gx};
+#[cfg(target_os = "linux")]
+pub use way::Way;
 
 /// The binary under test: cargo's, unless `GX_UNDER_TEST` names another. Built on Linux and run
 /// under Wine, its path first needs a drive.

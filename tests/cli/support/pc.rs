@@ -29,7 +29,7 @@ impl Pc {
     pub fn local() -> Self {
         let scratch = tempfile::tempdir().unwrap();
         let root = dunce::canonicalize(scratch.path()).unwrap();
-        for folder in ["home", "temp", "job"] {
+        for folder in ["home", "temp", "job", "user"] {
             fs::create_dir(root.join(folder)).unwrap();
         }
         Self {
@@ -53,8 +53,14 @@ impl Pc {
     }
 
     #[cfg(unix)]
-    pub fn running(self, gx: &[&str]) -> Self {
-        Self { gx: gx.iter().map(ToString::to_string).collect(), ..self }
+    pub fn running(mut self, gx: &[&str]) -> Self {
+        self.run_gx_as(gx);
+        self
+    }
+
+    #[cfg(unix)]
+    pub fn run_gx_as(&mut self, gx: &[&str]) {
+        self.gx = gx.iter().map(ToString::to_string).collect();
     }
 
     /// A PC for each way of reaching one. Every behaviour test loops over this.
@@ -147,6 +153,10 @@ impl Pc {
             command.env("GX_UI", "terminal");
         }
         command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, self.path("../temp"))));
+        if cfg!(unix) {
+            // gx pcs edits a file under HOME, which must never be the real one.
+            command.env("HOME", self.path(&format!("../{side}user")));
+        }
         command.env("XDG_CONFIG_HOME", self.path(&format!("../{side}xdg")));
         command.env("GX_CONFIG_DIR", self.path(&format!("../{side}config")));
         command.env("GX_STATE_DIR", self.path(&format!("../{side}state")));

@@ -1,57 +1,75 @@
+//! A stretch of network on loopback, which a test can watch and break.
+
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Condvar, Mutex};
 use std::thread;
 
-/// The network between a job and an agent, which a test can watch and break.
 pub struct Relay {
     pub address: String,
     state: Arc<State>,
 }
 
+/// The dialler is the job over TCP, and the PC over a link.
+#[derive(Clone, Copy, PartialEq)]
+enum Sender {
+    Dialler,
+    Listener,
+}
+
 #[derive(Default)]
 struct State {
     sockets: Mutex<Vec<TcpStream>>,
-    /// For each run of bytes, whether the job sent it.
-    turns: Mutex<Vec<bool>>,
-    sent: AtomicUsize,
-    received: AtomicUsize,
+    /// Who sent each run of bytes.
+    turns: Mutex<Vec<Sender>>,
+    /// This counts both directions.
+    carried: AtomicUsize,
+    /// The relay breaks when it has carried this much.
+    limit: Mutex<Option<usize>>,
     frozen: AtomicBool,
+    /// Whose bytes have to wait.
+    held_up: Mutex<Option<Sender>>,
+    has_turned: Condvar,
     is_stingy: bool,
 }
 
 impl Relay {
-    pub fn to(agent: &str) -> Self {
-        Self::breaking_after(agent, usize::MAX)
+    pub fn to(listener: &str) -> Self {
+        Self::start(listener, State::default())
     }
 
-    /// The link breaks once the job has sent this many bytes.
-    pub fn breaking_after(agent: &str, limit: usize) -> Self {
-        Self::start(agent, limit, State::default())
+    pub fn breaking_after(listener: &str, bytes: usize) -> Self {
+        let relay = Self::to(listener);
+        relay.break_after(bytes);
+        relay
     }
 
     /// After TLS's handshake, the job hears nothing until the agent has said all. So a call ends
     /// only if it needs just one more round trip.
     pub fn stingy(agent: &str) -> Self {
-        Self::start(agent, usize::MAX, State { is_stingy: true, ..State::default() })
+        Self::start(agent, State { is_stingy: true, ..State::default() })
     }
 
-    fn start(agent: &str, limit: usize, state: State) -> Self {
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let relay =
-            Self { address: listener.local_addr().unwrap().to_string(), state: state.into() };
-        let (agent, state) = (agent.to_owned(), Arc::clone(&relay.state));
+    fn start(listener: &str, state: State) -> Self {
+        let door = TcpListener::bind("127.0.0.1:0").unwrap();
+        let relay = Self { address: door.local_addr().unwrap().to_string(), state: state.into() };
+        let listener = listener.to_owned();
+        let state = Arc::clone(&relay.state);
         thread::spawn(move || {
-            for job in listener.incoming().flatten() {
-                let Ok(agent) = TcpStream::connect(&agent) else { continue };
-                let ends = [job, agent];
-                let copy = |at: usize| ends[at].try_clone().unwrap();
-                for from in [0, 1] {
-                    let (state, pair) = (Arc::clone(&state), (copy(from), copy(1 - from)));
-                    thread::spawn(move || state.carry(pair, from == 0, limit));
+            for dialler in door.incoming().flatten() {
+                let Ok(listener) = TcpStream::connect(&listener) else { continue };
+                for (sender, from, to) in [
+                    (Sender::Dialler, &dialler, &listener),
+                    (Sender::Listener, &listener, &dialler),
+                ] {
+                    let _ = to.set_nodelay(true);
+                    let state = Arc::clone(&state);
+                    let from = from.try_clone().unwrap();
+                    let to = to.try_clone().unwrap();
+                    thread::spawn(move || state.carry(sender, from, to));
                 }
-                state.sockets.lock().unwrap().extend(ends);
+                state.sockets.lock().unwrap().extend([dialler, listener]);
             }
         });
         relay
@@ -61,21 +79,36 @@ impl Relay {
         self.state.cut();
     }
 
+    /// The relay breaks once it has carried this many more bytes.
+    pub fn break_after(&self, bytes: usize) {
+        *self.state.limit.lock().unwrap() = Some(self.carried() + bytes);
+    }
+
     /// From now on bytes vanish, and neither side is told.
+    #[cfg(target_os = "linux")]
     pub fn freeze(&self) {
         self.state.frozen.store(true, SeqCst);
     }
 
-    /// Bytes from the job so far.
+    /// From now on only the listener's bytes pass, and the dialler's wait.
     #[cfg(target_os = "linux")]
-    pub fn sent(&self) -> usize {
-        self.state.sent.load(SeqCst)
+    pub fn hold_up_dialler(&self) {
+        self.state.hold_up(Some(Sender::Dialler));
     }
 
-    /// Bytes from the agent so far.
     #[cfg(target_os = "linux")]
-    pub fn received(&self) -> usize {
-        self.state.received.load(SeqCst)
+    pub fn hold_up_listener(&self) {
+        self.state.hold_up(Some(Sender::Listener));
+    }
+
+    #[cfg(target_os = "linux")]
+    pub fn hold_up_nobody(&self) {
+        self.state.hold_up(None);
+    }
+
+    /// The bytes so far, in both directions.
+    pub fn carried(&self) -> usize {
+        self.state.carried.load(SeqCst)
     }
 
     pub fn connections(&self) -> usize {
@@ -86,20 +119,21 @@ impl Relay {
 impl State {
     /// Whether the job has spoken again after the agent's first words.
     fn has_shaken_hands(&self) -> bool {
-        self.turns.lock().unwrap().windows(2).any(|turn| turn == [false, true])
+        let turns = self.turns.lock().unwrap();
+        turns.windows(2).any(|turn| turn == [Sender::Listener, Sender::Dialler])
     }
-    fn carry(&self, (mut from, mut to): (TcpStream, TcpStream), from_job: bool, limit: usize) {
-        let (mut buffer, mut held) = (vec![0; 64 << 10], Vec::new());
+
+    fn carry(&self, sender: Sender, mut from: TcpStream, mut to: TcpStream) {
+        let mut buffer = vec![0; 64 << 10];
+        let mut kept_back = Vec::new();
         while let Ok(length @ 1..) = from.read(&mut buffer) {
-            self.turns.lock().unwrap().push(from_job);
-            let room = if from_job {
-                limit.saturating_sub(self.sent.fetch_add(length, SeqCst))
-            } else {
-                self.received.fetch_add(length, SeqCst);
-                usize::MAX
-            };
-            if self.is_stingy && !from_job && self.has_shaken_hands() {
-                held.extend(&buffer[..length]);
+            let held_up = self.held_up.lock().unwrap();
+            drop(self.has_turned.wait_while(held_up, |held_up| *held_up == Some(sender)));
+            self.turns.lock().unwrap().push(sender);
+            let before = self.carried.fetch_add(length, SeqCst);
+            let room = self.limit.lock().unwrap().unwrap_or(usize::MAX).saturating_sub(before);
+            if self.is_stingy && sender == Sender::Listener && self.has_shaken_hands() {
+                kept_back.extend(&buffer[..length]);
             } else if !self.frozen.load(SeqCst) {
                 let _ = to.write_all(&buffer[..length.min(room)]);
             }
@@ -108,8 +142,14 @@ impl State {
             }
         }
         if !self.frozen.load(SeqCst) {
-            let _ = to.write_all(&held).and_then(|()| to.shutdown(Shutdown::Write));
+            let _ = to.write_all(&kept_back).and_then(|()| to.shutdown(Shutdown::Write));
         }
+    }
+
+    #[cfg(target_os = "linux")]
+    fn hold_up(&self, sender: Option<Sender>) {
+        *self.held_up.lock().unwrap() = sender;
+        self.has_turned.notify_all();
     }
 
     fn cut(&self) {
