@@ -110,8 +110,15 @@ impl Header {
     }
 
     pub fn read_payload(self, reader: &mut impl Read) -> io::Result<Frame> {
-        let mut payload = vec![0; self.length];
-        reader.read_exact(&mut payload)?;
+        let mut payload = Vec::new();
+        // A stream's frames come large and fast. Any other frame gets memory only as its bytes
+        // arrive, so that hundreds of requests that are only announced cost next to nothing.
+        if matches!(self.tag, Tag::Input | Tag::Stdout | Tag::Stderr) {
+            payload.resize(self.length, 0);
+            reader.read_exact(&mut payload)?;
+        } else if reader.take(self.length as u64).read_to_end(&mut payload)? < self.length {
+            return Err(io::ErrorKind::UnexpectedEof.into());
+        }
         Ok(Frame { tag: self.tag, payload })
     }
 }
@@ -122,8 +129,10 @@ impl Frame {
         Header::read(reader, limit)?.read_payload(reader)
     }
 
-    pub fn expect(self, tag: Tag) -> io::Result<Self> {
-        if self.tag == tag { Ok(self) } else { Err(violation()) }
+    /// As [`Self::read`], and refuses a frame with another tag just as early.
+    pub fn read_only(tag: Tag, reader: &mut impl Read, limit: usize) -> io::Result<Self> {
+        let header = Header::read(reader, limit)?;
+        if header.tag == tag { header.read_payload(reader) } else { Err(violation()) }
     }
 
     pub fn json<T: DeserializeOwned>(&self) -> serde_json::Result<T> {

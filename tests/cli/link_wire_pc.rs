@@ -16,7 +16,8 @@ fn link(pc: &Pc) -> (Running, LinkEnd) {
     let door = TcpListener::bind("127.0.0.1:0").unwrap();
     let ssh = format!("'{}' bridge {}", child(), door.local_addr().unwrap());
     let flags = ["--stay", "--name", "desk", "--allow", "all", "--ssh", &ssh, "server"];
-    let agent = pc.admin(&["connect"]).args(flags).stdin(Stdio::null()).start();
+    let agent =
+        pc.admin(&["connect"]).args(flags).stdin(Stdio::null()).stderr(Stdio::null()).start();
 
     door.set_nonblocking(true).unwrap();
     let (socket, _) = wait_for("the PC to dial", || door.accept().ok());
@@ -108,11 +109,10 @@ fn nothing_that_a_server_sends_fills_the_pcs_memory() {
     // None of these requests is ever finished.
     for call in 0..3000 {
         server.write(link_frame(b'O', call, b"R\0\x0f\0\0{"));
-        if call % 100 == 0 {
-            server.wait_until_heard();
+        if call >= 1024 {
+            server.wait_for_frame(b'C');
         }
     }
-    server.wait_until_heard();
     let pid = agent.0.id();
     wait_until("all but 512 calls to be closed", || proc::status(pid, "Threads:") < 530);
     read_a_setting(&mut server, 5000);

@@ -34,25 +34,29 @@ impl Lobby {
     pub const PLACES: usize = 512;
 
     pub fn enter(&self, transport: Arc<dyn Transport>) -> Place<'_> {
-        if locked(&self.waiting).len() >= Self::PLACES {
-            self.evict();
+        // A link's calls enter from many threads, so the check and the entry share one lock.
+        let mut waiting = locked(&self.waiting);
+        if waiting.len() >= Self::PLACES {
+            close_oldest_of_largest_owner(&mut waiting);
         }
         let number = self.arrivals.fetch_add(1, Relaxed);
-        locked(&self.waiting)
-            .insert(number, Waiting { transport: Arc::clone(&transport), owner: None });
+        waiting.insert(number, Waiting { transport: Arc::clone(&transport), owner: None });
         Place { lobby: self, number, transport }
     }
 
     pub fn evict(&self) {
-        let mut waiting = locked(&self.waiting);
-        let mut owners = HashMap::new();
-        for (&number, Waiting { owner, .. }) in &*waiting {
-            owners.entry(owner.as_ref().map(Name::as_str)).or_insert((0, number)).0 += 1;
-        }
-        let oldest = owners.into_values().max().map(|(_, oldest)| oldest);
-        if let Some(connection) = oldest.and_then(|oldest| waiting.remove(&oldest)) {
-            connection.transport.hang_up();
-        }
+        close_oldest_of_largest_owner(&mut locked(&self.waiting));
+    }
+}
+
+fn close_oldest_of_largest_owner(waiting: &mut BTreeMap<u64, Waiting>) {
+    let mut owners = HashMap::new();
+    for (&number, Waiting { owner, .. }) in &*waiting {
+        owners.entry(owner.as_ref().map(Name::as_str)).or_insert((0, number)).0 += 1;
+    }
+    let oldest = owners.into_values().max().map(|(_, oldest)| oldest);
+    if let Some(connection) = oldest.and_then(|oldest| waiting.remove(&oldest)) {
+        connection.transport.hang_up();
     }
 }
 

@@ -47,7 +47,7 @@ impl Agent {
         let arrival = Instant::now();
         let (link, mut incoming) = Link::open(socket, tls.into(), arrival + ADMISSION)?;
         let visit = Visit { agent: self, link, peer };
-        let hello: Hello = Frame::read(&mut incoming, MAX_HELLO)?.expect(Tag::Hello)?.json()?;
+        let hello: Hello = Frame::read_only(Tag::Hello, &mut incoming, MAX_HELLO)?.json()?;
         if hello.protocol != VERSION {
             let why = format!("it speaks protocol {VERSION}, not {}", hello.protocol);
             return visit.turn_away(&Answer::Unknown(why), incoming);
@@ -88,7 +88,7 @@ impl Visit<'_> {
         place: Place,
         mut incoming: Incoming,
     ) -> io::Result<()> {
-        let request = Frame::read(&mut incoming, MAX_FRAME)?.expect(Tag::Request)?;
+        let request = Frame::read_only(Tag::Request, &mut incoming, MAX_FRAME)?;
         // The pairing may have been revoked while the request was on its way, so check it now.
         match (self.admit(credential), request.json()) {
             (Ok(guest), Ok(request)) => self.attend(&guest, credential, &request, place, incoming),

@@ -47,6 +47,10 @@ const KEEP_ALIVE: [&str; 2] = ["-oServerAliveInterval=4", "-oServerAliveCountMax
 /// deadline must serve.
 const CONNECT_TIMEOUT: &[&str] = if cfg!(windows) { &[] } else { &["-oConnectTimeout=15"] };
 
+/// A processor with AES instructions runs this faster than OpenSSH's own first choice.
+const FAST_CIPHER: &str = "aes256-gcm@openssh.com";
+const USUAL_CIPHER: &str = "chacha20-poly1305@openssh.com";
+
 pub struct Ssh {
     pub program: PathBuf,
     /// The words of a wrapper such as sshpass, up to and with the word that is ssh.
@@ -124,6 +128,17 @@ impl Ssh {
         Ok(ssh)
     }
 
+    /// Speeds up large copies. It only reorders the ciphers that the user's configuration allows.
+    pub fn prefer_fast_cipher(&mut self) {
+        // A wrapper might take the question for a login.
+        if !has_aes_instructions() || !is_ssh(&self.program.to_string_lossy()) {
+            return;
+        }
+        if let Some(ciphers) = self.setting("ciphers").as_deref().and_then(with_fast_cipher_first) {
+            self.required.push(format!("-oCiphers={ciphers}").into());
+        }
+    }
+
     fn require(&mut self, options: &[&str]) {
         self.required.extend(options.iter().map(Into::into));
     }
@@ -179,10 +194,16 @@ impl Ssh {
 
     /// The account on the server, which ssh_config may name.
     pub fn account(&self) -> Option<String> {
+        self.setting("user")
+    }
+
+    /// The value that ssh would use for the option called `name`, which is in lower case.
+    fn setting(&self, name: &str) -> Option<String> {
         let mut command = self.with_options(&[]);
         let settings = command.args(["-G", "--", &self.destination]).output().ok()?.stdout;
         let settings = String::from_utf8_lossy(&settings);
-        settings.lines().find_map(|line| Some(line.strip_prefix("user ")?.trim().to_owned()))
+        let value = settings.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
+        value.map(|value| value.trim().to_owned())
     }
 
     /// The one that belongs to this ssh comes first, since their releases may differ.
@@ -216,6 +237,26 @@ fn wrapper_length(program: &str, args: &[String]) -> usize {
         is_ssh(&args[index]) && args.get(index + 1).is_none_or(|next| next.starts_with('-'))
     };
     (0..args.len()).find(is_the_program).map_or(args.len(), |index| index + 1)
+}
+
+/// Gives `None` where the user has put another cipher first, or does not allow the fast one.
+fn with_fast_cipher_first(ciphers: &str) -> Option<String> {
+    let mut ciphers: Vec<_> = ciphers.split(',').collect();
+    if ciphers.first() != Some(&USUAL_CIPHER) || !ciphers.contains(&FAST_CIPHER) {
+        return None;
+    }
+    ciphers.sort_by_key(|&cipher| cipher != FAST_CIPHER);
+    Some(ciphers.join(","))
+}
+
+#[cfg(target_arch = "x86_64")]
+fn has_aes_instructions() -> bool {
+    is_x86_feature_detected!("aes")
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn has_aes_instructions() -> bool {
+    false
 }
 
 /// A password prompt that nobody answers sends an empty password, which counts towards locking the
@@ -266,4 +307,14 @@ fn options_go_after_the_word_that_is_ssh() {
     assert_eq!(wrapper_of("sshpass -e /usr/bin/ssh -i key"), "sshpass -e /usr/bin/ssh");
     assert_eq!(wrapper_of("sshpass -p ssh ssh"), "sshpass -p ssh ssh");
     assert_eq!(wrapper_of("my-tunnel --site north"), "my-tunnel --site north");
+}
+
+#[test]
+fn the_fast_cipher_is_never_added_and_never_put_before_one_that_the_user_chose() {
+    assert_eq!(
+        with_fast_cipher_first(&format!("{USUAL_CIPHER},aes128-ctr,{FAST_CIPHER}")),
+        Some(format!("{FAST_CIPHER},{USUAL_CIPHER},aes128-ctr"))
+    );
+    assert_eq!(with_fast_cipher_first(&format!("{USUAL_CIPHER},aes128-ctr")), None);
+    assert_eq!(with_fast_cipher_first(&format!("aes128-ctr,{FAST_CIPHER}")), None);
 }

@@ -58,7 +58,11 @@ impl OpenLink {
             Login::Operators(_) => PcKey::load().ok().flatten(),
         };
         let key_file = key.as_ref().filter(|_| route.is_confined()).map(|key| key.file.as_path());
-        let ssh = Arc::new(Ssh::new(route, mode, key_file)?);
+        let mut ssh = Ssh::new(route, mode, key_file)?;
+        if mode == Mode::Unattended {
+            ssh.prefer_fast_cipher();
+        }
+        let ssh = Arc::new(ssh);
         let forwardings =
             if mode == Mode::Interactive { Forwardings::FromSshConfig } else { Forwardings::None };
         let mut session = Session::open(&ssh, forwardings, LINK)?;
@@ -100,6 +104,11 @@ impl OpenLink {
     ) -> Result<Self, LinkError> {
         let pipes = session.input.take().zip(session.output.take());
         let (input, output) = pipes.ok_or_else(|| session.unexpected_reply())?;
+        #[cfg(target_os = "linux")]
+        {
+            enlarge_pipe(&input);
+            enlarge_pipe(output.get_ref());
+        }
         let no_thread = |error| Fault::file("start a thread for", &session.ssh.program, &error);
         let multiplexer = Multiplexer::start(input).map_err(no_thread)?;
 
@@ -192,6 +201,13 @@ impl Drop for Carrier {
             multiplexer.end();
         }
     }
+}
+
+/// With a pipe of the usual 64 KiB, ssh and gx keep waiting for each other during a copy. The
+/// server's pipes stay small, because those of many links would pass the account's quota.
+#[cfg(target_os = "linux")]
+fn enlarge_pipe(pipe: &impl std::os::fd::AsFd) {
+    let _ = rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20);
 }
 
 fn no_key() -> LinkError {
