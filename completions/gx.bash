@@ -2840,7 +2840,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__pcs__subcmd__add)
-            opts="-h --key --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
+            opts="-h --key --rename --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -538,6 +538,7 @@ complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_fr
 window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
+complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l rename -d 'If that key is enrolled under another name, give its PC this one'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l local -d 'Use this machine, whatever GX_AGENT says'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand pcs; and __fish_seen_subcommand_from add" -l json -d 'Print one JSON object, on failure too'

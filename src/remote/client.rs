@@ -27,8 +27,11 @@ const DIAL: Duration = Duration::from_secs(4);
 /// The longest pause before a PC is dialled again.
 const REDIAL: Duration = Duration::from_secs(2);
 
-/// Room for the largest GX.INI as one value, with every character escaped.
-const MAX_ANSWER: usize = 400 << 20;
+/// Room for an answer that repeats the largest request, with every character escaped.
+const MAX_ANSWER: usize = 8 << 20;
+
+/// Room for the largest GX.INI, likewise.
+const MAX_ANSWER_FROM_INI: usize = 400 << 20;
 
 /// A connection to a PC's agent, on which nothing has been asked yet.
 pub struct Reached {
@@ -49,8 +52,8 @@ pub enum Via {
 struct Call<'a> {
     link: Arc<Link>,
     job: &'a dyn Job,
-    /// Whether the request has input. An agent cannot take the job's by asking for it.
-    has_input: bool,
+    /// A PC is not trusted, so the request alone says what may be taken from the job or sent to it.
+    request: &'a Request,
     /// Whether the agent has said anything yet, if only in the handshake of TLS.
     has_heard_agent: bool,
     started: Started,
@@ -174,7 +177,7 @@ impl Reached {
         let mut call = Call {
             link,
             job,
-            has_input: request.has_input(),
+            request,
             has_heard_agent: matches!(via, Via::Ticket(_)),
             started: Started::Unknown,
             read: Arc::default(),
@@ -188,7 +191,7 @@ impl Reached {
                 note.into_iter().for_each(|note| job.tell(Event::Note(note)));
                 return Ok(reply);
             }
-            (Ok(Answer::Failed(failure)), _) => return Err(failure),
+            (Ok(Answer::Failed(failure)), _) => return Err(call.with_known_start(failure)),
             (Ok(Answer::Denied(why)), _) => {
                 Fault::new(Cause::Unreachable, format!("{} {why}", via.agent()))
             }
@@ -206,7 +209,7 @@ impl Reached {
                 return Err(failure(fault).with_started(call.started));
             }
         };
-        Err(failure(fault))
+        Err(call.with_known_start(failure(fault)))
     }
 }
 
@@ -241,15 +244,10 @@ fn lost(via: &Via, error: &io::Error) -> Fault {
 }
 
 impl Call<'_> {
-    fn exchange(
-        &mut self,
-        via: &Via,
-        request: &[u8],
-        mut incoming: Incoming,
-    ) -> io::Result<Answer> {
-        via.send_request(&self.link, request)?;
+    fn exchange(&mut self, via: &Via, body: &[u8], mut incoming: Incoming) -> io::Result<Answer> {
+        via.send_request(&self.link, body)?;
         let (credits, granted) = mpsc::channel();
-        if self.has_input {
+        if self.request.has_input() {
             self.start_input(granted)?;
         }
         if !self.has_heard_agent {
@@ -261,11 +259,11 @@ impl Call<'_> {
         loop {
             let frame = Frame::read(&mut incoming, MAX_FRAME)?;
             match frame.tag {
-                Tag::Stdout | Tag::Stderr => {
+                Tag::Stdout | Tag::Stderr if self.waits_for_a_program() => {
                     incoming.keep_alive()?;
                     self.pass_on(&frame);
                 }
-                Tag::More if answer.len() < MAX_ANSWER => answer.extend(frame.payload),
+                Tag::More if answer.len() < self.room_for(&answer) => answer.extend(frame.payload),
                 Tag::Answer => {
                     answer.extend(frame.payload);
                     return serde_json::from_slice(&answer).map_err(|_| violation());
@@ -276,12 +274,34 @@ impl Call<'_> {
                         incoming.keep_alive()?;
                         self.job.tell(event);
                     }
-                    Ok(Signal::File(offer)) => return self.take(&offer, &mut incoming),
+                    Ok(Signal::File(offer)) if matches!(self.request, Request::Fetch(_)) => {
+                        return self.take(&offer, &mut incoming);
+                    }
+                    Ok(Signal::File(_)) => return Err(violation()),
                     Ok(Signal::Credit(frames)) => drop(credits.send(frames)),
                     _ => {}
                 },
                 _ => return Err(violation()),
             }
+        }
+    }
+
+    /// A PC that has reported its program's start cannot take that back.
+    fn with_known_start(&self, failure: Failure) -> Failure {
+        if self.started == Started::Yes { failure.with_started(Started::Yes) } else { failure }
+    }
+
+    fn waits_for_a_program(&self) -> bool {
+        matches!(self.request, Request::Cmd(block) if block.wait.is_some())
+    }
+
+    /// How large an answer that begins with `start` may become.
+    fn room_for(&self, start: &[u8]) -> usize {
+        match self.request {
+            // A list takes many times its size in memory, so one may not pose as a value.
+            Request::Gis(_) if start.starts_with(br#"{"done":{"value":""#) => MAX_ANSWER_FROM_INI,
+            Request::Sections(_) | Request::Settings(_) | Request::Doctor(_) => MAX_ANSWER_FROM_INI,
+            _ => MAX_ANSWER,
         }
     }
 

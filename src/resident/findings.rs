@@ -65,7 +65,11 @@ fn describe(status: &Status) -> impl Iterator<Item = Finding> {
         let words = format!("{}, where this PC is {}: {}", link.server, link.pc, link.state);
         match link.state {
             LinkState::Down { .. } => {
-                Finding::problem("link", words, "mend that; gx agent install then dials at once")
+                let remedy = format!(
+                    "mend that, and gx agent install dials at once; or to give this server up, run: gx agent revoke {}",
+                    link.server
+                );
+                Finding::problem("link", words, remedy)
             }
             LinkState::Dialling => Finding::fact("link", words),
             LinkState::Up { .. } => Finding::ok("link", words),

@@ -27,7 +27,7 @@ pub enum Importance {
 
 pub struct Installation {
     pub status: Status,
-    /// Why an unnamed server could not be enrolled at.
+    /// Why a server could not be enrolled at, where the rest was installed all the same.
     pub refusals: Vec<Fault>,
 }
 
@@ -65,15 +65,22 @@ pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation
         control::reload();
         return Err(fault);
     }
-    match finish(enrolments, &pending) {
-        Ok(status) => Ok(Installation { status, refusals }),
-        Err(fault) => {
-            restore_routes(&pairings, &pending);
-            // The first failure is the one to report.
-            let _ = former_setup.as_ref().map_or_else(life::remove_agent, life::install);
-            Err(fault)
+    if let Err(fault) = check_links(&pending) {
+        drop(enrolments);
+        restore_routes(&pairings, &pending);
+        // The first failure is the one to report.
+        let _ = former_setup.as_ref().map_or_else(life::remove_agent, life::install);
+        return Err(fault);
+    }
+    // An enrolment that is kept cannot be undone, so from here on each server stands by itself.
+    for (enrolment, server) in enrolments.into_iter().zip(&pending) {
+        if let Err(fault) = enrolment.keep() {
+            restore_routes(&pairings, std::slice::from_ref(server));
+            control::reload();
+            refusals.push(fault);
         }
     }
+    Ok(Installation { status: wait_for_links()?, refusals })
 }
 
 fn wish_for(change: &ServerChange, former: Option<&Pairing>) -> EnrolWish {
@@ -104,18 +111,15 @@ fn restore_routes(pairings: &Pairings, pending: &[Pending]) {
     }
 }
 
-/// Makes the enrolments final, and fails if a named server turns its link away.
-fn finish(enrolments: Vec<Enrolment>, pending: &[Pending]) -> Result<Status, Fault> {
-    for enrolment in enrolments {
-        enrolment.keep()?;
-    }
+/// Fails if a named server turns its link away.
+fn check_links(pending: &[Pending]) -> Result<(), Fault> {
     let status = wait_for_links()?;
     for Pending { change, .. } in pending {
         if change.importance == Importance::Named {
             check_is_not_refused(&change.route, &status)?;
         }
     }
-    Ok(status)
+    Ok(())
 }
 
 /// A link that is not confined learns only on its first try whether its login and name will do.
@@ -124,12 +128,13 @@ fn check_is_not_refused(route: &Route, status: &Status) -> Result<(), Fault> {
     let link = status.links.iter().find(|link| link.server == route.server());
     let message = match link.map(|link| &link.state) {
         Some(LinkState::Down { why, kind: LinkErrorKind::NameTaken, .. }) => why.clone(),
+        // The install is about to be undone, so a bare gx agent install would not repeat it.
         Some(LinkState::Down { kind: LinkErrorKind::LoginRefused, .. }) => format!(
-            "the link cannot be confined, because {}, and your own login to {} needs a password; \
-             give that login a key with no passphrase by ssh-keygen and ssh-copy-id, or {}",
+            "the link cannot be confined, because {}, and it cannot use your own login to {}, \
+             which has no key without a passphrase; {}, and then repeat this install",
             not_confined.cause(),
             route.destination,
-            not_confined.remedy()
+            not_confined.first_step().unwrap_or("give that login such a key")
         ),
         _ => return Ok(()),
     };

@@ -153,7 +153,7 @@ fn a_key_or_a_name_that_is_in_use_is_refused() {
     add(&server, "desk", &key(1)).ok();
     let before = contents(&server);
     add(&server, "other", &key(9)).status(1).says("already on line 2");
-    add(&server, "other", &key(1)).status(1).says("gx pcs remove desk");
+    add(&server, "other", &key(1)).status(1).says("already enrolled, as desk");
     add(&server, "Desk", &key(2)).status(1).says("gx pcs remove");
     let ticket = Pc::remote().ticket_for("127.0.0.1:1");
     server.command(&["pcs", "add", "desk"]).feed(ticket).status(1).says("gx pcs remove desk");
@@ -162,17 +162,17 @@ fn a_key_or_a_name_that_is_in_use_is_refused() {
 }
 
 #[test]
-fn a_disk_that_takes_no_byte_changes_nothing() {
+fn a_disk_that_takes_no_byte_leaves_the_file_and_still_lets_a_pc_be_shut_out() {
     let mut server = Pc::local();
     add(&server, "desk", &key(1)).ok();
     add(&server, "attic", &key(2)).ok();
     let before = contents(&server);
     server.fill_disk();
     add(&server, "other", &key(3)).status(1).says("authorized_keys");
-    server.gx(&["pcs", "remove", "desk"]).status(1).says("authorized_keys");
+    server.gx(&["pcs", "remove", "desk"]).status(1).says("authorized_keys").says("is removed");
     assert_eq!(contents(&server), before);
     assert_eq!(server.list("../user/.ssh"), ["authorized_keys"]);
-    server.gx(&["pcs", "--names"]).prints("attic\ndesk");
+    server.gx(&["pcs", "--names"]).prints("attic");
 }
 
 #[test]
@@ -191,4 +191,14 @@ fn a_full_disk_under_either_file_leaves_both_as_they_were() {
         let outcome = shell.args(["--mount", "sh", "-c", &script, gx(), &key(1)]).run();
         outcome.prints("# admin").says("full");
     }
+}
+
+#[test]
+fn a_folder_that_would_make_sshd_ignore_the_key_is_pointed_out() {
+    let server = Pc::local();
+    let home = server.path("../user");
+    fs::set_permissions(&home, PermissionsExt::from_mode(0o755)).unwrap();
+    assert_eq!(add(&server, "desk", &key(1)).ok().stderr(), "");
+    fs::set_permissions(&home, PermissionsExt::from_mode(0o757)).unwrap();
+    add(&server, "attic", &key(2)).ok().says(&format!("others may write to {home},"));
 }

@@ -182,3 +182,20 @@ fn a_copy_of_the_disk_does_not_dial_and_gets_a_key_of_its_own() {
         sshd.owner_of("clone").prints("the clone");
     }
 }
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_login_with_a_forced_command_neither_enrols_nor_poses_as_a_pc() {
+    let sshd = Sshd::start();
+    let pc = LinkedPc::installed(&sshd, "desk");
+    let own_key = sshd.server.read("key.pub");
+    sshd.server.write("key.pub", format!("command=\"gx helper link\" {own_key}"));
+    pc.control(&["install", "--name", "hall"]).status(1).says("--rename");
+    assert_eq!(sshd.pcs(&["--json"]).ok().json()["pcs"][0]["confined"], true);
+
+    pc.switch_off(&sshd);
+    let link = json!({"name": "desk", "key": pc.key(), "stays": false, "must_be_confined": false});
+    let mut ssh = sshd.server.program("ssh");
+    let reply = ssh.args(["-F", "ssh_config", "server", "gx"]).feed(request(json!({"link": link})));
+    assert!(reply.stdout().contains("name_taken"), "{reply:?}");
+}

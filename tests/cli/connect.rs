@@ -173,3 +173,17 @@ fn under_the_installed_name_it_uses_the_installed_agent_while_that_link_is_up() 
     sshd.owner_within_a_minute("desk").prints("desk");
     assert_eq!(sshd.pcs(&["--json"]).json()["pcs"][0]["confined"], true);
 }
+
+#[test]
+#[ignore = "needs sshd"]
+fn the_installed_link_is_known_by_where_it_leads_and_not_by_its_spelling() {
+    let mut sshd = Sshd::start();
+    sshd.reconfigure(&sshd.server.path(crate::support::AUTHORIZED_KEYS), "/nowhere");
+    let pc = LinkedPc::installed(&sshd, "desk");
+    let job = ["--", "gx", "gis", "pc", "owner"];
+    let mut respelled = pc.admin(&["connect", "--ssh", &sshd.ssh, "--name", "desk", "root@alias"]);
+    respelled.args(job).run().prints("desk");
+
+    let other = Sshd::start();
+    connect(&pc, &other, &["gx", "pcs", "--names"]).run().prints("desk");
+}

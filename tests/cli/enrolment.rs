@@ -140,6 +140,7 @@ fn an_operator_with_no_login_gets_a_command_for_the_administrator() {
     assert!(!pc.control(&["list"]).stdout().contains("server"));
     // The key outlasts a failure, or the command would be of no use.
     pc.install(&sshd.ssh, "desk").status(1).says(command);
+    pc.install(&format!("{} -q", sshd.ssh), "desk").status(1).says(command);
 
     let script = format!("PATH={}; {command}", gx_folder().display());
     sshd.server.program("sh").args(["-c", &script]).run().ok();
@@ -175,7 +176,7 @@ fn a_first_install_that_cannot_reach_the_server_keeps_dialling_and_is_not_confin
     let pc = LinkedPc::of("Ann");
     let installed = pc.install(&sshd.ssh, "desk");
     installed.status(1).says("keeps dialling");
-    is_said_not_to_be_confined(&pc, &installed.stdout(), "when the server answers");
+    is_said_not_to_be_confined(&pc, &installed.stdout(), "until the server answers");
     sshd.boot();
     sshd.owner_within_a_minute("desk").prints("Ann");
     assert_eq!(sshd.authorized_keys(), "");
@@ -206,9 +207,14 @@ fn a_name_alone_renames_the_pc_given_a_login() {
     assert_eq!(sshd.authorized_keys().lines().count(), 2);
 
     sshd.take_the_operators_login_away();
-    let command = format!("gx pcs remove reception && gx pcs add hall --key '{}'\n", pc.key());
+    let command = format!("gx pcs add hall --key '{}' --rename\n", pc.key());
     pc.control(&["install", "--name", "hall"]).status(1).says(&command);
+    sshd.pcs(&["add", "attic", "--key", &pc.key(), "--rename"]).status(1).says("another PC");
     sshd.owner_of("reception").prints("desk");
+    sshd.pcs(&["add", "hall", "--key", &pc.key(), "--rename"]).ok();
+    pc.control(&["install", "--name", "hall"]).ok();
+    sshd.pcs(&["--names", "--up"]).prints("attic\nhall");
+    assert_eq!(sshd.authorized_keys().lines().count(), 2);
 }
 
 #[test]
@@ -222,4 +228,51 @@ fn an_install_that_fails_on_the_pc_leaves_the_server_as_it_was() {
     pc.control(&install).status(1).says("--listen");
     assert_eq!(sshd.authorized_keys(), "");
     assert_eq!(sshd.pcs(&["--names"]).ok().stdout(), "");
+}
+
+#[test]
+#[ignore = "needs sshd, and root to mount a file"]
+fn where_no_key_can_be_made_or_added_the_operators_login_is_used() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut sshd = Sshd::start();
+    let authorized_keys = sshd.server.write(AUTHORIZED_KEYS, "");
+    let mount = format!(r#"mount --bind {:?} {authorized_keys:?} && exec "$@""#, file.path());
+    sshd.restart_under(&["unshare", "--mount", "sh", "-c", &mount, "sh"]);
+    let pc = LinkedPc::of("Ann");
+    let installed = pc.install(&sshd.ssh, "desk").ok().stdout();
+    is_said_not_to_be_confined(&pc, &installed, "let the account replace that file");
+    sshd.owner_of("desk").prints("Ann");
+
+    let sshd = Sshd::start();
+    let pc = LinkedPc::of("Ben");
+    let refusal = "#!/bin/sh\necho ED25519 keys are not allowed in FIPS mode >&2; exit 255\n";
+    let keygen = pc.write("refusal", refusal);
+    Command::new("install").args(["-D", &keygen, &pc.path("bin/ssh-keygen")]).run().ok();
+    std::os::unix::fs::symlink("/usr/bin/ssh", pc.path("bin/ssh")).unwrap();
+    let installed = pc.install(&pc.path(&format!("bin/{}", sshd.ssh)), "desk").ok().stdout();
+    is_said_not_to_be_confined(&pc, &installed, "ssh-keygen");
+    sshd.owner_of("desk").prints("Ben");
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_jump_host_takes_the_operators_own_key() {
+    let sshd = Sshd::start();
+    let ssh_config = sshd.server.read("ssh_config");
+    sshd.server.write("ssh_config", format!("{ssh_config}Host server\nProxyJump gateway\n"));
+    let _pc = LinkedPc::installed(&sshd, "desk");
+    assert_eq!(sshd.pcs(&["--json"]).ok().json()["pcs"][0]["confined"], true);
+}
+
+#[test]
+#[ignore = "needs sshd and sshpass, and root to give it a password"]
+fn a_password_is_no_fall_back_and_each_failure_says_what_to_do() {
+    let mut sshd = Sshd::with_password();
+    sshd.reconfigure(&sshd.server.path(AUTHORIZED_KEYS), "/nowhere");
+    let mut pc = LinkedPc::of("Ann");
+    pc.install(&sshd.ssh, "desk").status(1).says("no terminal").says("gx pcs add");
+    pc.set("SSHPASS", PASSWORD);
+    let failed = pc.install(&format!("sshpass -e {}", sshd.ssh), "desk");
+    failed.status(1).says("AuthorizedKeysFile").says("repeat this install");
+    assert!(pc.status().is_null() && sshd.authorized_keys().is_empty());
 }

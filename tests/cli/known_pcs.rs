@@ -167,3 +167,44 @@ fn here_is_the_one_pc_whose_link_is_up_from_the_logins_address() {
     let mut from_cron = sshd.server.command(&["pcs", "--here"]);
     from_cron.env_remove("SSH_CONNECTION").run().status(1).says("no ssh login");
 }
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_name_moves_to_a_new_pc_with_its_grants() {
+    let sshd = Sshd::start();
+    let old = LinkedPc::installed(&sshd, "desk");
+    old.control(&["allow", "server", "cmd"]).ok();
+    let new = LinkedPc::of("the new PC");
+    new.write("../config/pairings.ini", old.read("../config/pairings.ini"));
+    new.write("../config/identity.ini", old.read("../config/identity.ini"));
+    sshd.pcs(&["remove", "desk"]).ok();
+    new.install(&sshd.ssh, "desk").ok();
+    sshd.owner_of("desk").prints("the new PC");
+    sshd.job("desk", &["cmd", "--wait", &child()]).run().prints("no arguments");
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_rename_holds_on_both_servers_or_on_neither() {
+    let first = Sshd::start();
+    // Here the link is not confined, so it learns only by dialling that a name is taken.
+    let mut second = Sshd::start();
+    second.reconfigure(&second.server.path(AUTHORIZED_KEYS), "/nowhere");
+    second.pcs(&["add", "taken", "--key", &crate::authorized_keys::key(1)]).ok();
+    let pc = LinkedPc::installed(&first, "desk");
+    pc.control(&["install", "--connect", "second", "--name", "desk", "--ssh", &second.ssh]).ok();
+
+    pc.control(&["install", "--name", "taken"]).status(1).says("is taken");
+    for server in [&first, &second] {
+        server.owner_within_a_minute("desk").prints("desk");
+    }
+    first.pcs(&["--names"]).prints("desk");
+    pc.control(&["install", "--name", "hall"]).ok();
+    for server in [&first, &second] {
+        server.owner_of("hall").prints("desk");
+    }
+
+    pc.control(&["revoke", "server"]).ok();
+    wait_until("the first link to end", || first.helpers().is_empty());
+    second.owner_of("hall").prints("desk");
+}

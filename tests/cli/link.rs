@@ -144,3 +144,27 @@ fn no_other_user_reaches_it_even_after_a_careless_chmod() {
     sshd.owner_of("desk").prints("desk");
     assert_eq!(pc.read("../state/agent.log").lines().count(), 1);
 }
+
+#[test]
+#[ignore = "needs sshd, and waits for silent links to be given up"]
+fn each_end_gives_up_on_the_other_when_only_ssh_still_answers() {
+    let sshd = Sshd::start();
+    let signal = |name: &str, pid: u32| Command::new("kill").args([name, &pid.to_string()]).run();
+    let _pc = LinkedPc::installed(&sshd, "desk");
+    let stopped_helper = sshd.helpers()[0];
+    let stopped_pc = LinkedPc::installed(&sshd, "attic");
+    let stopped_agent = stopped_pc.pid();
+    let its_helper = *sshd.helpers().iter().find(|&&helper| helper != stopped_helper).unwrap();
+    let logins = sshd.times_logged("Accepted");
+    signal("-STOP", stopped_helper).ok();
+    signal("-STOP", stopped_agent).ok();
+
+    wait_until("the first PC to dial again", || sshd.times_logged("Accepted") > logins);
+    sshd.owner_within_a_minute("desk").prints("desk");
+    signal("-CONT", stopped_helper).ok();
+    wait_until("the server to end the other link", || !sshd.helpers().contains(&its_helper));
+    signal("-CONT", stopped_agent).ok();
+    for name in ["desk", "attic"] {
+        sshd.owner_within_a_minute(name).prints(name);
+    }
+}

@@ -24,7 +24,8 @@ fn link(pc: &Pc) -> (Running, LinkEnd) {
     socket.set_nonblocking(false).unwrap();
     socket.set_read_timeout(Some(PATIENCE)).unwrap();
     let mut server = LinkEnd::new(socket.try_clone().unwrap(), socket);
-    assert_eq!(server.read_line(), "gx --version && gx helper link\n");
+    let arguments: Vec<String> = serde_json::from_str(&server.read_line()).unwrap();
+    assert_eq!(arguments.last().unwrap(), "gx --version && gx helper link");
     server.write("a start-up file that leaves its line unfinished: gx 0.3.0\n");
     let request: Value = serde_json::from_str(&server.read_line()).unwrap();
     let link = json!({"name": "desk", "key": null, "stays": true, "must_be_confined": false});

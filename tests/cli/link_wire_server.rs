@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::authorized_keys::key;
 use crate::support::{
-    AUTHORIZED_KEYS, LinkEnd, Pc, Run, Running, call_frame, link_frame, proc, wait_until,
+    AUTHORIZED_KEYS, LinkEnd, Outcome, Pc, Run, Running, call_frame, link_frame, proc, wait_until,
 };
 
 /// Starts a helper as sshd would, and makes a request of it. Gives its reply too.
@@ -163,4 +163,56 @@ fn a_link_carries_at_most_1024_calls_and_then_has_room_again() {
         closed == 1024
     });
     answer_a_call(&server, &mut pc);
+}
+
+/// Runs a job, and answers its call with these frames for as long as they are taken.
+fn answer_with(job: &[&str], frames: impl IntoIterator<Item = Vec<u8>>) -> Outcome {
+    let server = Pc::local();
+    let (_helper, mut pc) = link(&server);
+    let mut command = server.command(&["--agent", "desk"]);
+    command.args(job);
+    let job = thread::spawn(move || command.run());
+    let call = pc.wait_for_frame(b'O').number;
+    let mut credit = 256 << 10;
+    for frame in frames {
+        while credit < frame.len() {
+            let news = pc.read_frame().unwrap();
+            match news.kind {
+                b'W' => credit += u32::from_be_bytes(news.payload.try_into().unwrap()) as usize,
+                b'C' => return job.join().unwrap(),
+                _ => {}
+            }
+        }
+        credit -= frame.len();
+        pc.write(link_frame(b'D', call, &frame));
+    }
+    job.join().unwrap()
+}
+
+#[test]
+fn a_pc_can_send_a_job_only_what_the_job_has_asked_for() {
+    let output = call_frame(b'1', &json!("FAKE=1"));
+    let facts = json!({"bytes": 1, "modified": 0, "mode": 420});
+    let file = call_frame(b'S', &json!({"file": {"name": "a", "facts": facts}}));
+    for job in [&["gis", "s", "k"][..], &["msg", "text"], &["cmd", "program"]] {
+        for frame in [&output, &file] {
+            let outcome = answer_with(job, [frame.clone()]);
+            assert_eq!(outcome.says("broke the protocol").stdout(), "", "{job:?}");
+        }
+    }
+
+    let part =
+        |text: &str| [&b"M"[..], &(text.len() as u32).to_be_bytes(), text.as_bytes()].concat();
+    for job in [&["gis", "s", "k"][..], &["msg", "text"]] {
+        let names = std::iter::repeat_n(part(&"\"a\",".repeat(25_000)), 200);
+        let parts = [part(r#"{"done":{"sections":["#)].into_iter().chain(names);
+        answer_with(job, parts).says("broke the protocol");
+    }
+}
+
+#[test]
+fn a_start_that_was_reported_is_never_taken_back() {
+    let started = call_frame(b'S', &json!({"started": {"pid": 7}}));
+    let denied = call_frame(b'A', &json!({"denied": "has changed its mind"}));
+    answer_with(&["cmd", "--wait", "program"], [started, denied]).says("(started: yes)");
 }

@@ -147,3 +147,71 @@ fn the_command_in_the_run_key_starts_a_working_agent() {
         assert!(!query().contains("REG_SZ") && resident::status(pc).is_null());
     });
 }
+
+/// Runs this machine's ssh for each `test-child bridge` that dials the address which this gives.
+#[cfg(target_os = "linux")]
+fn lend_ssh(ssh_config: String) -> String {
+    use std::io::{BufRead, BufReader, Read};
+    use std::net::TcpListener;
+    use std::os::fd::OwnedFd;
+
+    let door = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = door.local_addr().unwrap().to_string();
+    std::thread::spawn(move || {
+        for bridge in door.incoming().flatten() {
+            // The line is read a byte at a time, because what follows it is for ssh.
+            let mut line = String::new();
+            BufReader::with_capacity(1, (&bridge).take(1 << 16)).read_line(&mut line).unwrap();
+            let arguments: Vec<String> = serde_json::from_str(&line).unwrap();
+            let as_unix_has_it = |word: &String| match word.strip_prefix("Z:") {
+                Some(path) => path.replace('\\', "/"),
+                None => word.clone(),
+            };
+            let mut ssh = Command::new("ssh");
+            ssh.args(["-F", &ssh_config]).args(arguments.iter().map(as_unix_has_it));
+            ssh.stdin(OwnedFd::from(bridge.try_clone().unwrap())).stdout(OwnedFd::from(bridge));
+            let mut ssh = ssh.spawn().unwrap();
+            std::thread::spawn(move || ssh.wait());
+        }
+    });
+    address
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs Wine, Xvfb and sshd"]
+fn gx_exe_enrols_at_a_real_sshd_and_carries_calls_over_its_link() {
+    use crate::support::{Sshd, noise};
+
+    under_wine(&[], |pc, desktop| {
+        let sshd = Sshd::with("DisableForwarding yes");
+        let child = format!("{TARGET}/windows/x86_64-pc-windows-gnu/debug/examples/test-child.exe");
+        let stand_ins = ["bridge.exe", "ssh-keygen.exe"].map(|name| pc.path(name));
+        for stand_in in &stand_ins {
+            std::fs::copy(&child, stand_in).expect("first run: scripts/windows-cargo test");
+        }
+        let key = pc.path("ready-made");
+        Command::new("ssh-keygen").args(["-q", "-t", "ed25519", "-N", "", "-f", &key]).run().ok();
+        let ssh = format!("Z:{} bridge {}", stand_ins[0], lend_ssh(sshd.server.path("ssh_config")));
+        // Wine's own processes would keep a pipe open.
+        let run = |args: &[&str]| {
+            let mut command = pc.admin(args);
+            command.env("READY_MADE_KEY", &key).stdout(Stdio::null());
+            assert!(command.start().wait().success());
+        };
+        let route = ["--connect", "server", "--name", "desk", "--ssh", &ssh];
+        run(&[&["agent", "install", "--listen", "0", "--allow", "all"], &route[..]].concat());
+
+        assert_eq!(sshd.pcs(&["--json"]).ok().json()["pcs"][0]["confined"], true);
+        let bytes = noise(9 << 20);
+        sshd.server.write("large", &bytes);
+        sshd.job("desk", &["arc", "--send", "large", "--to", "sent"]).run().ok();
+        sshd.job("desk", &["fetch", "sent"]).run().ok();
+        assert!(std::fs::read(sshd.server.path("sent")).unwrap() == bytes);
+        sshd.job("desk", &["msg", "--title", "over the link", "text"]).run().ok();
+        desktop.window("over the link");
+
+        run(&["agent", "uninstall"]);
+        wait_until("the link to end", || sshd.helpers().is_empty());
+    });
+}

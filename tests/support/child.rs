@@ -42,7 +42,13 @@ fn main() -> io::Result<()> {
             Command::new(env::current_exe()?).args(["hold", file]).status().map(drop)
         }
         ["bridge", _, .., "-V"] => Ok(()),
-        ["bridge", address, .., command] => bridge(address, command),
+        ["bridge", address, ref arguments @ ..] => bridge(address, arguments),
+        // Stands in for ssh-keygen, and hands out a key that the test has made.
+        ["-q", "-t", "ed25519", .., "-f", file] => {
+            let key = env::var("READY_MADE_KEY").map_err(io::Error::other)?;
+            fs::copy(&key, file)?;
+            fs::copy(key + ".pub", format!("{file}.pub")).map(drop)
+        }
         ["ssh", gx, ref options @ .., command] => ssh(gx, options, command),
         #[cfg(windows)]
         ["show-state", file] => fs::write(file, windows::show_state().to_string()),
@@ -84,12 +90,12 @@ fn ssh(gx: &str, options: &[&str], command: &str) -> io::Result<()> {
     link.wait().map(drop)
 }
 
-/// Stands in for ssh, and lets the test that listens at `address` play the server. The test is told
-/// `command` first, on a line of its own.
-fn bridge(address: &str, command: &str) -> io::Result<()> {
+/// Stands in for ssh, and lets the test that listens at `address` play the server. The test is
+/// first told ssh's `arguments`, as a line of JSON.
+fn bridge(address: &str, arguments: &[&str]) -> io::Result<()> {
     let mut server = TcpStream::connect(address)?;
     server.set_nodelay(true)?;
-    writeln!(server, "{command}")?;
+    writeln!(server, "{}", serde_json::json!(arguments))?;
     let to_server = server.try_clone()?;
     thread::spawn(move || {
         let _ = pass_on(io::stdin(), &to_server);

@@ -8,8 +8,8 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use gx::Options;
 use gx::remote::handshake::LinkErrorKind;
-use gx::remote::ssh::{Connection, LinkState, Stay};
-use gx::remote::{Agent, Grant, Guest, Route};
+use gx::remote::ssh::{self, Connection, LinkState, Stay};
+use gx::remote::{Agent, Grant, Guest, Name, Pairing, Pairings, Route};
 use gx::resident::{self, Host, Role, Setup, Status};
 
 use crate::global::Global;
@@ -68,6 +68,7 @@ struct Wish {
 /// A link of the installed agent that is up, under the name that is wanted.
 struct InstalledLink {
     agent: Status,
+    server: Name,
     is_to_same_destination: bool,
     /// What jobs on its server can give as `GX_AGENT`.
     known_as: String,
@@ -101,7 +102,7 @@ impl Wish {
             let server = &self.route.destination;
             remark("connect", &format!("{server} is up, through the installed agent"));
             // That agent dials again by itself, and must not then find its name taken.
-            while self.installed_agent_has_route() {
+            while self.installed_agent_dials(&link.server) {
                 thread::sleep(WATCHING);
             }
         }
@@ -117,22 +118,31 @@ impl Wish {
         }
     }
 
-    fn installed_agent_has_route(&self) -> bool {
+    fn installed_agent_dials(&self, server: &Name) -> bool {
         let links = resident::installed_status().map(|agent| agent.links).unwrap_or_default();
-        links.iter().any(|link| link.pc == self.route.pc && link.server == self.route.server())
+        links.iter().any(|link| link.pc == self.route.pc && link.server == *server)
     }
 
+    /// Of several such links, this prefers the one that leads where the flags do.
     fn installed_link(&self) -> Option<InstalledLink> {
         let agent = resident::installed_status()?;
-        let server = self.route.server();
+        let pairings = Pairings::open().ok()?;
+        let leads_to_same_login = |server: &Name| {
+            let pairing = pairings.get(server).ok();
+            let route = pairing.as_ref().and_then(Pairing::route);
+            route.is_some_and(|route| ssh::is_same_login(route, &self.route))
+        };
         let links = agent.links.iter().filter(|it| it.pc == self.route.pc && it.state.is_up());
-        let link = links.max_by_key(|link| link.server == server)?;
+        let (is_to_same_destination, link) = links
+            .map(|link| (leads_to_same_login(&link.server), link))
+            .max_by_key(|(is_same, _)| *is_same)?;
         let known_as = match &link.state {
             // Another server's path would mean nothing here, but the name holds on either.
-            LinkState::Up { file: Some(file) } if link.server == server => file.clone(),
+            LinkState::Up { file: Some(file) } if is_to_same_destination => file.clone(),
             _ => link.pc.to_string(),
         };
-        Some(InstalledLink { is_to_same_destination: link.server == server, known_as, agent })
+        let server = link.server.clone();
+        Some(InstalledLink { agent, server, is_to_same_destination, known_as })
     }
 
     /// The installed agent has its own grants and folder, and a flag must not be ignored silently.

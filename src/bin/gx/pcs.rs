@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
-use gx::remote::server::fleet::{self, Removal, Row, Sighting};
+use gx::remote::server::fleet::{self, IfEnrolled, Removal, Row, Sighting};
 use gx::remote::{Name, PublicKey, Ticket};
 use gx::text::printable;
 use jiff::Timestamp;
@@ -52,6 +52,9 @@ enum Command {
         /// The PC's public key, as gx agent install prints it
         #[arg(long, value_name = "KEY", conflicts_with = "file")]
         key: Option<String>,
+        /// If that key is enrolled under another name, give its PC this one
+        #[arg(long, requires = "key")]
+        rename: bool,
     },
     /// Forget a PC: delete its key's line and end its link, or delete its ticket
     #[command(after_help = "Examples:\n  gx pcs remove front-desk")]
@@ -64,9 +67,10 @@ enum Command {
 impl Args {
     pub fn run(self) -> Result<Report> {
         match self.command {
-            Some(Command::Add { name, file, key }) => {
+            Some(Command::Add { name, file, key, rename }) => {
                 let file = match key {
-                    Some(key) => fleet::add_key(&name, &parse_key(&key)?)?,
+                    Some(key) if rename => add_key(&name, &key, IfEnrolled::Rename)?,
+                    Some(key) => add_key(&name, &key, IfEnrolled::Refuse)?,
                     None => fleet::add_ticket(&name, &read_ticket(file)?)?,
                 };
                 Ok(Report::default()
@@ -87,9 +91,18 @@ impl Args {
     }
 }
 
-/// This is not left to clap, which would echo the text, and that may be a private key.
-fn parse_key(text: &str) -> Result<PublicKey> {
-    text.parse().map_err(|why| usage(format!("--key is refused: {why}")))
+fn add_key(name: &Name, key: &str, if_enrolled: IfEnrolled) -> Result<PathBuf> {
+    // Parsing is not left to clap, which would echo the text, and that may be a private key.
+    let key: PublicKey = key.parse().map_err(|why| usage(format!("--key is refused: {why}")))?;
+    let added = fleet::add_key(name, &key, if_enrolled)?;
+    if let Some(path) = added.too_open {
+        let warning = format!(
+            "warning: others may write to {}, so sshd may ignore the key; run chmod go-w on it",
+            path.display()
+        );
+        remark("pcs", &warning);
+    }
+    Ok(added.record)
 }
 
 fn remove(name: &Name) -> Result<Report> {

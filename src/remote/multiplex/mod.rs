@@ -143,7 +143,7 @@ impl Multiplexer {
                 Err(error) => break Ending::Broken(error),
             }
             // A PC that wakes from sleep may find a call and its close waiting together. That job
-            // has given up, so look at all that has arrived before starting any call.
+            // has given up, so look at every frame in the buffer before starting a call.
             if let Side::Pc(start_call) = side
                 && !frame::starts_with_whole_frame(reader.buffer())
             {

@@ -35,10 +35,30 @@ pub fn read() -> Result<Vec<u8>, Fault> {
     files::read_at_most(&path, MAX_BYTES).map_err(|error| Fault::file("read", &path, &error))
 }
 
+/// sshd's StrictModes looks at the file, its folder and the home folder.
+pub fn first_that_others_may_write() -> Option<PathBuf> {
+    let is_too_open = |path: &&Path| {
+        path.metadata().is_ok_and(|facts| {
+            // Debian's sshd allows a group of which the user is the only member.
+            let has_own_group = facts.gid() == facts.uid();
+            facts.mode() & if has_own_group { 0o002 } else { 0o022 } != 0
+        })
+    };
+    path().ok()?.ancestors().take(3).find(is_too_open).map(Path::to_owned)
+}
+
 /// Replaces the file's bytes by what `change` makes of them, with other editors shut out.
 pub fn edit(change: impl Fn(&[u8]) -> Result<Vec<u8>, LinkError>) -> Result<(), LinkError> {
     let path = path()?;
     let failed = |error: io::Error| {
+        // A container often has this one file mounted, and a mount cannot be replaced.
+        if error.kind() == io::ErrorKind::ResourceBusy {
+            let message = format!(
+                "cannot replace {}, which is a mount of its own; mount its folder instead",
+                path.display()
+            );
+            return LinkError::new(LinkErrorKind::CannotEnrol, message);
+        }
         let kind = match error.kind() {
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
                 LinkErrorKind::CannotEnrol

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
+use super::fleet::IfEnrolled;
 use super::link_socket::REPLACE;
 use super::names::{self, NameLock};
 use super::{Entry, LinkRecord, LinkSocket, authorized_keys, key_lines};
@@ -10,13 +11,6 @@ use crate::files::{self, Survives};
 use crate::outcome::Fault;
 use crate::remote::handshake::{EnrolRequest, LinkError, LinkErrorKind};
 use crate::remote::{Name, PublicKey, Ticket};
-
-/// What to do if the key is enrolled under another name.
-#[derive(Clone, Copy, PartialEq)]
-pub enum IfEnrolled {
-    Rename,
-    Refuse,
-}
 
 /// An enrolment that is in force, and can still be undone.
 pub struct Enrolment {
@@ -77,7 +71,7 @@ impl Enrolment {
             return Ok(());
         };
         let message = format!(
-            "that key is already enrolled, as {other}; to rename the PC, first run: gx pcs remove {other}"
+            "that key is already enrolled, as {other}; to give that PC the new name, add --rename"
         );
         Err(LinkError::new(LinkErrorKind::Other, message))
     }

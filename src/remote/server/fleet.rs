@@ -6,6 +6,8 @@ use std::sync::Mutex;
 use std::thread;
 use std::time::{Duration, SystemTime};
 
+#[cfg(unix)]
+use super::enrolment::remove_line;
 use super::link_socket::REMOVE;
 use super::names::{NameLock, remove_forwarded_socket};
 use super::{Entry, LinkRecord, LinkSocket, forwarded, login_address};
@@ -164,27 +166,52 @@ pub fn add_ticket(name: &Name, ticket: &Ticket) -> Result<PathBuf, Fault> {
         Err(_) => !files::is_present(&lock.file),
     };
     if !is_free {
-        let message = format!(
-            "another PC is called {name} here; choose another name, or first run: gx pcs remove {name}"
-        );
-        return Err(Fault::system(Cres::FILE_EXISTS, message));
+        return Err(name_is_taken(name));
     }
     ticket.save(&lock.file)?;
     Ok(lock.file)
 }
 
-/// Enrols the PC that has `key`, and gives the path of its record.
+fn name_is_taken(name: &Name) -> Fault {
+    let message = format!(
+        "another PC is called {name} here; choose another name, or first run: gx pcs remove {name}"
+    );
+    Fault::system(Cres::FILE_EXISTS, message)
+}
+
+/// What to do if a key is enrolled under another name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum IfEnrolled {
+    Rename,
+    Refuse,
+}
+
+pub struct AddedKey {
+    pub record: PathBuf,
+    /// A file or folder that others may write to, and for which sshd may ignore the key.
+    pub too_open: Option<PathBuf>,
+}
+
+/// Enrols the PC that has `key`.
 #[cfg(unix)]
-pub fn add_key(name: &Name, key: &PublicKey) -> Result<PathBuf, Fault> {
-    use super::enrolment::{Enrolment, IfEnrolled};
-    use crate::remote::handshake::EnrolRequest;
+pub fn add_key(name: &Name, key: &PublicKey, if_enrolled: IfEnrolled) -> Result<AddedKey, Fault> {
+    use super::authorized_keys;
+    use super::enrolment::Enrolment;
+    use crate::remote::handshake::{EnrolRequest, LinkErrorKind};
 
     let request = EnrolRequest { name: name.clone(), key: key.clone(), replaces_own_link: false };
-    Ok(Enrolment::begin(request, IfEnrolled::Refuse)?.file)
+    let enrolment = match Enrolment::begin(request, if_enrolled) {
+        // That message is written for somebody at the PC.
+        Err(error) if error.kind == LinkErrorKind::NameTaken => return Err(name_is_taken(name)),
+        begun => begun?,
+    };
+    let record = enrolment.file.clone();
+    enrolment.keep()?;
+    Ok(AddedKey { record, too_open: authorized_keys::first_that_others_may_write() })
 }
 
 #[cfg(windows)]
-pub fn add_key(_: &Name, _: &PublicKey) -> Result<PathBuf, Fault> {
+pub fn add_key(_: &Name, _: &PublicKey, _: IfEnrolled) -> Result<AddedKey, Fault> {
     let message = "only a Unix server can enrol a PC; use gx agent install --listen and a ticket";
     Err(Fault::new(Cause::Unreachable, message))
 }
@@ -202,14 +229,13 @@ pub fn remove(name: &Name) -> Result<Removal, Fault> {
     let lock = NameLock::take(name)?;
     let entry = Entry::load(lock.file.as_os_str());
     // A ticket has no line, and must be removable where authorized_keys cannot even be read.
-    #[cfg(unix)]
-    let had_line = !matches!(entry, Ok(Entry::Ticket(_))) && super::enrolment::remove_line(name)?;
-    #[cfg(windows)]
-    let had_line = false;
-    if !had_line && !files::is_present(&lock.file) {
+    let is_ticket = matches!(entry, Ok(Entry::Ticket(_)));
+    let had_line = if is_ticket { Ok(false) } else { remove_line(name) };
+    if !files::is_present(&lock.file) && !had_line.clone()? {
         let message = format!("no PC is called {name} here; gx pcs --names shows them");
         return Err(Fault::system(Cres::FILE_NOT_FOUND, message));
     }
+    // The line opens nothing without the record, so a PC is shut out even if its line has to stay.
     files::remove(&lock.file)?;
 
     let mut removal = Removal::Complete;
@@ -229,5 +255,18 @@ pub fn remove(name: &Name) -> Result<Removal, Fault> {
         }
         _ => {}
     }
+    if let Err(mut fault) = had_line {
+        fault.message = format!(
+            "{name} is removed and can no longer link, but its key's line is left: {fault}, and \
+             then repeat this command"
+        );
+        return Err(fault);
+    }
     Ok(removal)
+}
+
+/// A Windows server enrols no PC, and so has no line to remove.
+#[cfg(windows)]
+fn remove_line(_: &Name) -> Result<bool, Fault> {
+    Ok(false)
 }

@@ -104,7 +104,10 @@ fn serve(request: PcRequest, helper: Helper, input: Input) -> Result<(), LinkErr
             Err(LinkError::new(LinkErrorKind::OtherLogin, "this login is not confined"))
         }
         (PcRequest::Link(link), Helper::Link) => {
-            hold(Claim::OwnLogin { name: link.name, key: link.key }, link.stays, input)
+            // A public key is no secret. It is taken on trust only from a login that could remove
+            // that PC anyway, which one with a forced command cannot.
+            let key = link.key.filter(|_| variable("SSH_ORIGINAL_COMMAND").is_none());
+            hold(Claim::OwnLogin { name: link.name, key }, link.stays, input)
         }
         (PcRequest::Enrol(request), Helper::Enrol) => enrol_on_trial(request, input),
         (PcRequest::Enrol(_), _) => {
@@ -121,7 +124,8 @@ fn enrol_on_trial(
     request: crate::remote::handshake::EnrolRequest,
     input: Input,
 ) -> Result<(), LinkError> {
-    use super::enrolment::{Enrolment, IfEnrolled};
+    use super::enrolment::Enrolment;
+    use super::fleet::IfEnrolled;
     use crate::remote::handshake::KEEP;
 
     /// An install may wait meanwhile for the operator to type the password of another server.

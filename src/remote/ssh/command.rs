@@ -47,6 +47,8 @@ const KEEP_ALIVE: [&str; 2] = ["-oServerAliveInterval=4", "-oServerAliveCountMax
 /// deadline must serve.
 const CONNECT_TIMEOUT: &[&str] = if cfg!(windows) { &[] } else { &["-oConnectTimeout=15"] };
 
+const NO_PROMPTS: &str = "-oBatchMode=yes";
+
 /// A processor with AES instructions runs this faster than OpenSSH's own first choice.
 const FAST_CIPHER: &str = "aes256-gcm@openssh.com";
 const USUAL_CIPHER: &str = "chacha20-poly1305@openssh.com";
@@ -121,6 +123,7 @@ impl Ssh {
         if mode == Mode::Interactive {
             ssh.control = control_folder()?;
         } else {
+            ssh.users = users.iter().filter_map(|word| without_quiet_flag(word)).collect();
             ssh.require(&NOTHING_ELSE);
             ssh.defaults.extend(CONNECT_TIMEOUT);
             ssh.defaults.extend(prompt_option(mode, program));
@@ -131,12 +134,20 @@ impl Ssh {
     /// Speeds up large copies. It only reorders the ciphers that the user's configuration allows.
     pub fn prefer_fast_cipher(&mut self) {
         // A wrapper might take the question for a login.
-        if !has_aes_instructions() || !is_ssh(&self.program.to_string_lossy()) {
+        if !has_aes_instructions() || self.has_wrapper() {
             return;
         }
         if let Some(ciphers) = self.setting("ciphers").as_deref().and_then(with_fast_cipher_first) {
             self.required.push(format!("-oCiphers={ciphers}").into());
         }
+    }
+
+    pub fn may_prompt(&self) -> bool {
+        !self.defaults.contains(&NO_PROMPTS)
+    }
+
+    fn has_wrapper(&self) -> bool {
+        !is_ssh(&self.program.to_string_lossy())
     }
 
     fn require(&mut self, options: &[&str]) {
@@ -213,6 +224,18 @@ impl Ssh {
     }
 }
 
+/// Whether two routes lead to one account on one server, however they spell it.
+pub fn is_same_login(first: &Route, second: &Route) -> bool {
+    let login = |route| {
+        let ssh = Ssh::new(route, Mode::Unattended, None).ok().filter(|ssh| !ssh.has_wrapper())?;
+        Some([ssh.account()?, ssh.setting("hostname")?, ssh.setting("port")?])
+    };
+    match (login(first), login(second)) {
+        (Some(first), Some(second)) => first == second,
+        _ => first.server() == second.server(),
+    }
+}
+
 fn find_program(program: &str) -> Result<PathBuf, Fault> {
     which::which(program).map_err(|_| {
         let message = format!(
@@ -237,6 +260,17 @@ fn wrapper_length(program: &str, args: &[String]) -> usize {
         is_ssh(&args[index]) && args.get(index + 1).is_none_or(|next| next.starts_with('-'))
     };
     (0..args.len()).find(is_the_program).map_or(args.len(), |index| index + 1)
+}
+
+/// No option undoes `-q`, and with it ssh would not say that a login was refused. Gives `None` if
+/// nothing is left of the word.
+fn without_quiet_flag(word: &str) -> Option<String> {
+    const FLAGS_WITHOUT_VALUE: &str = "46AaCfGgKkMNnqsTtVvXxYy";
+    let Some(letters) = word.strip_prefix('-') else { return Some(word.into()) };
+    let rest = letters.trim_start_matches(|letter| FLAGS_WITHOUT_VALUE.contains(letter));
+    let flags = letters[..letters.len() - rest.len()].replace('q', "");
+    let is_used_up = !letters.is_empty() && flags.is_empty() && rest.is_empty();
+    if is_used_up { None } else { Some(format!("-{flags}{rest}")) }
 }
 
 /// Gives `None` where the user has put another cipher first, or does not allow the fast one.
@@ -266,7 +300,7 @@ fn prompt_option(mode: Mode, program: &str) -> Option<&'static str> {
     match mode {
         Mode::Installing if io::stdin().is_terminal() => None,
         Mode::Installing if may_be_answered => Some("-oNumberOfPasswordPrompts=1"),
-        _ => Some("-oBatchMode=yes"),
+        _ => Some(NO_PROMPTS),
     }
 }
 
@@ -317,4 +351,11 @@ fn the_fast_cipher_is_never_added_and_never_put_before_one_that_the_user_chose()
     );
     assert_eq!(with_fast_cipher_first(&format!("{USUAL_CIPHER},aes128-ctr")), None);
     assert_eq!(with_fast_cipher_first(&format!("aes128-ctr,{FAST_CIPHER}")), None);
+}
+
+#[test]
+fn only_the_flag_for_quiet_is_left_out() {
+    let words = "-q -qT -Cqp22 -lquentin -oHostName=qa queue -".split(' ');
+    let kept: Vec<_> = words.filter_map(without_quiet_flag).collect();
+    assert_eq!(kept.join(" "), "-T -Cp22 -lquentin -oHostName=qa queue -");
 }

@@ -42,8 +42,12 @@ impl Enrolment {
     pub fn begin(wish: &EnrolWish) -> Result<Self, Fault> {
         let own_login = Arc::new(Ssh::new(&wish.route, Mode::Installing, None)?);
         let Some(key) = PcKey::load()? else {
-            return match own_login.keygen() {
-                Some(keygen) => wish.enrol(&own_login, &PcKey::create(&keygen)?, None),
+            let new_key = match own_login.keygen() {
+                Some(keygen) => PcKey::create(&keygen)?,
+                None => None,
+            };
+            return match new_key {
+                Some(key) => wish.enrol(&own_login, &key, None),
                 None => Ok(wish.not_confined(NotConfined::NoKeygen)),
             };
         };
@@ -76,15 +80,25 @@ impl EnrolWish {
         key: &PcKey,
         enrolled_as: Option<Name>,
     ) -> Result<Enrolment, Fault> {
+        // A PC that is confined under another name must not lose that by being renamed.
+        let fall_back = |why: NotConfined| match &enrolled_as {
+            Some(old) => Err(self.needs_pcs_add(own_login, key, Some(old), "cannot add a key")),
+            None => Ok(self.not_confined(why)),
+        };
         let mut session = match Session::open(own_login, Forwardings::None, ENROL) {
             Ok(session) => session,
             Err(error) if error.kind == LinkErrorKind::LoginRefused => {
-                return Err(self.needs_pcs_add(own_login, key, enrolled_as));
+                let trouble = if own_login.may_prompt() {
+                    "was refused"
+                } else {
+                    "was refused, with no terminal on which to ask for a password"
+                };
+                return Err(self.needs_pcs_add(own_login, key, enrolled_as.as_ref(), trouble));
             }
             Err(error) => return self.without_server(error, key),
         };
         if session.server_forwards_only() {
-            return Ok(self.not_confined(NotConfined::ServerIsOlder));
+            return fall_back(NotConfined::ServerIsOlder);
         }
         session.send_request(&PcRequest::Enrol(EnrolRequest {
             name: self.route.pc.clone(),
@@ -94,7 +108,7 @@ impl EnrolWish {
         match session.reply()? {
             ServerReply::Enrolled => {}
             ServerReply::Refused(error) if error.kind == LinkErrorKind::CannotEnrol => {
-                return Ok(self.not_confined(NotConfined::ServerCannotEnrol));
+                return fall_back(NotConfined::ServerCannotEnrol);
             }
             ServerReply::Refused(error) => return Err(refused_by(&self.route, &error)),
             _ => return Err(session.unexpected_reply().into()),
@@ -102,7 +116,7 @@ impl EnrolWish {
         // sshd may ignore the file that has the new line, and only a login shows whether it does.
         match name_confined_to(&self.route, Mode::Unattended, key)? {
             Some(name) if name == self.route.pc => Ok(self.confined(name, key, Some(session))),
-            _ => Ok(self.not_confined(NotConfined::KeyIsIgnored)),
+            _ => fall_back(NotConfined::KeyIsIgnored),
         }
     }
 
@@ -134,18 +148,25 @@ impl EnrolWish {
         Enrolment { route, on_trial: None }
     }
 
-    /// The command ends the message, so that it can be copied up to the end of the line.
-    fn needs_pcs_add(&self, own_login: &Ssh, key: &PcKey, enrolled_as: Option<Name>) -> Fault {
+    /// `trouble` says what is wrong with the operator's login. The command ends the message, so
+    /// that it can be copied up to the end of the line.
+    fn needs_pcs_add(
+        &self,
+        own_login: &Ssh,
+        key: &PcKey,
+        enrolled_as: Option<&Name>,
+        trouble: &str,
+    ) -> Fault {
         let Route { destination, pc, .. } = &self.route;
         let account = match own_login.account() {
             Some(account) => format!("the account {account}"),
             None => "the account that the jobs run under".into(),
         };
-        let remove = enrolled_as.map(|old| format!("gx pcs remove {old} && ")).unwrap_or_default();
+        let rename = if enrolled_as.is_some() { " --rename" } else { "" };
         let message = format!(
-            "{destination} refused the login, so this PC is not enrolled there as {pc}; have this \
-             command run on the server as {account}, and then repeat this install: \
-             {remove}gx pcs add {pc} --key '{}'",
+            "your login to {destination} {trouble}, so this PC is not enrolled there as {pc}; try \
+             again with a login that works, or have this command run on the server as {account} \
+             and then repeat this install: gx pcs add {pc} --key '{}'{rename}",
             key.public
         );
         Fault::new(Cause::Unreachable, message)

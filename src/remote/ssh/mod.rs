@@ -14,6 +14,7 @@ mod pc_key;
 mod session;
 mod stay;
 
+pub use command::is_same_login;
 pub use connection::{Connection, deliver};
 pub use enrol::{EnrolWish, Enrolment, NameSource};
 pub use stay::{LinkState, Stay};

@@ -34,27 +34,27 @@ impl PcKey {
     }
 
     /// Replaces a key that another machine has made. ssh-keygen writes the file, because Windows'
-    /// ssh refuses one whose access list it does not like.
-    pub fn create(keygen: &Path) -> Result<Self, Fault> {
+    /// ssh refuses one whose access list it does not like. Gives `None` if it makes no such keys.
+    pub fn create(keygen: &Path) -> Result<Option<Self>, Fault> {
         let folder = folder()?;
         let unwritable = |error| Fault::file("write in", &folder, &error);
         files::create_private_folder(&folder).map_err(unwritable)?;
         let _lock = Lock::wait(&folder.join("creating.lock")).map_err(unwritable)?;
         if let Some(made_meanwhile) = Self::load()? {
-            return Ok(made_meanwhile);
+            return Ok(Some(made_meanwhile));
         }
 
         // The note goes first and comes back last, so that half a key is never used.
         let store = store(&folder);
         store.remove()?;
         let file = folder.join(PRIVATE_FILE);
-        let public = generate(keygen, &file)?;
+        let Some(public) = generate(keygen, &file)? else { return Ok(None) };
         store.update(|facts| {
             let mut section = facts.with_general_section();
             section.set("machine", this_machine()).set("key", public.to_string());
             Ok(())
         })?;
-        Ok(Self { public, file })
+        Ok(Some(Self { public, file }))
     }
 }
 
@@ -66,7 +66,7 @@ fn store(folder: &Path) -> Store {
     Store::at(folder.join("key.ini"), "run gx agent install again")
 }
 
-fn generate(keygen: &Path, file: &Path) -> Result<PublicKey, Fault> {
+fn generate(keygen: &Path, file: &Path) -> Result<Option<PublicKey>, Fault> {
     let public_file = file.with_extension("pub");
     files::remove(file)?;
     files::remove(&public_file)?;
@@ -78,17 +78,21 @@ fn generate(keygen: &Path, file: &Path) -> Result<PublicKey, Fault> {
         .map_err(|error| Fault::file("start", keygen, &error))?;
     let public = fs::read_to_string(&public_file).ok().and_then(|line| line.parse().ok());
     let Some(public) = public.filter(|_| output.status.success()) else {
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        if complaint.contains("FIPS") || complaint.contains("unknown key type") {
+            return Ok(None);
+        }
         let message = format!(
             "ssh-keygen could not make {} ({}); check that folder and its disk",
             file.display(),
-            String::from_utf8_lossy(&output.stderr).trim()
+            complaint.trim()
         );
         return Err(Fault::system(Cres::GENERAL, message));
     };
     // The server is about to rely on the key, so it must outlast a power cut.
     let flushed = fs::File::options().write(true).open(file).and_then(|key| key.sync_all());
     flushed.map_err(|error| Fault::file("write", file, &error))?;
-    Ok(public)
+    Ok(Some(public))
 }
 
 /// ssh refuses a key that others can read, as they can after a careless `chmod -R` or restore.
@@ -141,4 +145,10 @@ fn machine_id() -> Option<String> {
     };
     let text = widestring::U16CStr::from_slice_truncate(&text).ok()?;
     (result == ERROR_SUCCESS).then(|| text.to_string_lossy())
+}
+
+#[cfg(windows)]
+#[test]
+fn the_machines_id_is_a_guid() {
+    assert_eq!(machine_id().unwrap().split('-').count(), 5);
 }

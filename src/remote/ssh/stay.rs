@@ -138,6 +138,11 @@ impl LinkState {
     pub fn is_up(&self) -> bool {
         matches!(self, Self::Up { .. })
     }
+
+    /// Without its key, the PC does not even try to log in.
+    pub fn is_still_dialled(&self) -> bool {
+        !matches!(self, Self::Down { kind: LinkErrorKind::NoKey, .. })
+    }
 }
 
 impl fmt::Display for LinkState {
@@ -145,7 +150,7 @@ impl fmt::Display for LinkState {
         match self {
             Self::Dialling => f.write_str("dialling"),
             Self::Up { .. } => f.write_str("up"),
-            Self::Down { why, kind: LinkErrorKind::NoKey, .. } => {
+            Self::Down { why, .. } if !self.is_still_dialled() => {
                 write!(f, "down, and not dialled: {why}")
             }
             Self::Down { why, pause: pause @ ..120, .. } => {

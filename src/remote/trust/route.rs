@@ -54,27 +54,32 @@ impl NotConfined {
             Self::ServerWasUnreachable => "gx on the server could not be reached to enrol this PC",
             Self::KeyIsIgnored => "sshd ignores the key that was added to ~/.ssh/authorized_keys",
             Self::ServerCannotEnrol => "that login cannot add a key to ~/.ssh/authorized_keys",
-            Self::NoKeygen => "this PC has no ssh-keygen to make a key with",
+            Self::NoKeygen => "this PC has no ssh-keygen that makes Ed25519 keys",
             Self::NeverEnrolled => "this PC has not been enrolled there",
         }
     }
 
-    pub fn remedy(self) -> &'static str {
+    /// What has to happen before an install can confine the link.
+    pub fn first_step(self) -> Option<&'static str> {
         match self {
-            Self::ServerIsOlder => "upgrade gx on the server, and then run: gx agent install",
-            Self::ServerWasUnreachable => "when the server answers, run: gx agent install",
-            Self::KeyIsIgnored => {
+            Self::ServerIsOlder => Some("upgrade gx on the server"),
+            Self::ServerWasUnreachable => Some("wait until the server answers"),
+            Self::KeyIsIgnored => Some(
                 "check AuthorizedKeysFile in sshd_config, and that only the account may write to \
-                 its home folder, ~/.ssh and that file, and then run: gx agent install"
-            }
+                 its home folder, ~/.ssh and that file",
+            ),
             Self::ServerCannotEnrol => {
-                "let the account write to that file, or use a login with no forced command, and \
-                 then run: gx agent install"
+                Some("let the account replace that file, or use a login with no forced command")
             }
-            Self::NoKeygen => {
-                "put OpenSSH's ssh-keygen on the PATH, and then run: gx agent install"
-            }
-            Self::NeverEnrolled => "run: gx agent install",
+            Self::NoKeygen => Some("put OpenSSH's ssh-keygen on the PATH"),
+            Self::NeverEnrolled => None,
+        }
+    }
+
+    pub fn remedy(self) -> String {
+        match self.first_step() {
+            Some(step) => format!("{step}, and then run: gx agent install"),
+            None => "run: gx agent install".into(),
         }
     }
 }

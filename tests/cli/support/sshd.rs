@@ -105,6 +105,13 @@ impl Sshd {
         self.boot();
     }
 
+    /// Restarts sshd, which is from now on run by `runner`.
+    pub fn restart_under(&mut self, runner: &[&str]) {
+        self.crash();
+        self.words.splice(..0, runner.iter().map(ToString::to_string));
+        self.boot();
+    }
+
     pub fn add_to_ssh_config(&self, lines: &str) {
         self.server.write("ssh_config", format!("{}{lines}\n", self.server.read("ssh_config")));
     }

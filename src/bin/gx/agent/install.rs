@@ -57,6 +57,9 @@ impl Args {
                 }
                 format!("the agent is installed, but {last}")
             }
+            (None, Some(link)) if !link.state.is_still_dialled() => {
+                format!("the agent is installed, but its link to {} is {}", link.server, link.state)
+            }
             (None, Some(link)) => format!(
                 "the agent is installed and keeps dialling, but its link to {} is {}",
                 link.server, link.state
