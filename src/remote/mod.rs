@@ -3,6 +3,7 @@
 mod address;
 mod agent;
 mod arrival;
+mod call;
 mod client;
 pub mod handshake;
 mod link;

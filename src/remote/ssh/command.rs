@@ -10,6 +10,7 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
+use super::cipher::{has_aes_instructions, with_fast_cipher_first};
 use crate::files;
 use crate::outcome::{Cause, Fault};
 use crate::remote::Route;
@@ -48,10 +49,6 @@ const KEEP_ALIVE: [&str; 2] = ["-oServerAliveInterval=4", "-oServerAliveCountMax
 const CONNECT_TIMEOUT: &[&str] = if cfg!(windows) { &[] } else { &["-oConnectTimeout=15"] };
 
 const NO_PROMPTS: &str = "-oBatchMode=yes";
-
-/// A processor with AES instructions runs this faster than OpenSSH's own first choice.
-const FAST_CIPHER: &str = "aes256-gcm@openssh.com";
-const USUAL_CIPHER: &str = "chacha20-poly1305@openssh.com";
 
 pub struct Ssh {
     pub program: PathBuf,
@@ -273,26 +270,6 @@ fn without_quiet_flag(word: &str) -> Option<String> {
     if is_used_up { None } else { Some(format!("-{flags}{rest}")) }
 }
 
-/// Gives `None` where the user has put another cipher first, or does not allow the fast one.
-fn with_fast_cipher_first(ciphers: &str) -> Option<String> {
-    let mut ciphers: Vec<_> = ciphers.split(',').collect();
-    if ciphers.first() != Some(&USUAL_CIPHER) || !ciphers.contains(&FAST_CIPHER) {
-        return None;
-    }
-    ciphers.sort_by_key(|&cipher| cipher != FAST_CIPHER);
-    Some(ciphers.join(","))
-}
-
-#[cfg(target_arch = "x86_64")]
-fn has_aes_instructions() -> bool {
-    is_x86_feature_detected!("aes")
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-fn has_aes_instructions() -> bool {
-    false
-}
-
 /// A password prompt that nobody answers sends an empty password, which counts towards locking the
 /// account. The user's own options may allow more, as they must for sshpass.
 fn prompt_option(mode: Mode, program: &str) -> Option<&'static str> {
@@ -341,16 +318,6 @@ fn options_go_after_the_word_that_is_ssh() {
     assert_eq!(wrapper_of("sshpass -e /usr/bin/ssh -i key"), "sshpass -e /usr/bin/ssh");
     assert_eq!(wrapper_of("sshpass -p ssh ssh"), "sshpass -p ssh ssh");
     assert_eq!(wrapper_of("my-tunnel --site north"), "my-tunnel --site north");
-}
-
-#[test]
-fn the_fast_cipher_is_never_added_and_never_put_before_one_that_the_user_chose() {
-    assert_eq!(
-        with_fast_cipher_first(&format!("{USUAL_CIPHER},aes128-ctr,{FAST_CIPHER}")),
-        Some(format!("{FAST_CIPHER},{USUAL_CIPHER},aes128-ctr"))
-    );
-    assert_eq!(with_fast_cipher_first(&format!("{USUAL_CIPHER},aes128-ctr")), None);
-    assert_eq!(with_fast_cipher_first(&format!("aes128-ctr,{FAST_CIPHER}")), None);
 }
 
 #[test]

@@ -5,6 +5,7 @@
 //! and has a second session for the job. The two share one login, except on Windows, whose OpenSSH
 //! cannot.
 
+mod cipher;
 mod command;
 mod connection;
 mod enrol;
