@@ -117,7 +117,7 @@ large_copies_cross_whole() {
 @test "a PC that logs in by sshpass keeps its link when it is upgraded, and then the server" {
     start_server "$OLD"
     : >own-key.pub
-    install_with "$OLD" "sshpass -e $SSH -oBatchMode=no"
+    install_with "$OLD" "sshpass -e $SSH -oBatchMode=no -oNumberOfPasswordPrompts=1"
     [ "$status" -eq 0 ]
     upgrade_the_pc
     is_reached

@@ -98,7 +98,7 @@ fn a_server_that_breaks_the_rules_loses_its_link() {
 #[cfg(target_os = "linux")]
 #[test]
 fn nothing_that_a_server_sends_fills_the_pcs_memory() {
-    use crate::support::{proc, wait_until};
+    use crate::support::proc;
 
     let pc = Pc::local();
     let (agent, mut server) = link(&pc);
@@ -107,15 +107,14 @@ fn nothing_that_a_server_sends_fills_the_pcs_memory() {
     for _ in 0..400 {
         assert!(server.write(&pings) && server.write(&data));
     }
-    // None of these requests is ever finished.
+    // None of these requests is ever finished, so each one past 512 closes an older one.
+    let pid = agent.0.id();
     for call in 0..3000 {
         server.write(link_frame(b'O', call, b"R\0\x0f\0\0{"));
-        if call >= 1024 {
+        if call >= 512 {
             server.wait_for_frame(b'C');
         }
     }
-    let pid = agent.0.id();
-    wait_until("all but 512 calls to be closed", || proc::status(pid, "Threads:") < 530);
     read_a_setting(&mut server, 5000);
     assert!(proc::peak_kib(pid) < 100 << 10, "{}", proc::peak_kib(pid));
 }

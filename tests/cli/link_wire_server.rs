@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::authorized_keys::key;
 use crate::support::{
-    AUTHORIZED_KEYS, LinkEnd, Outcome, Pc, Run, Running, call_frame, link_frame, proc, wait_until,
+    AUTHORIZED_KEYS, LinkEnd, Outcome, Pc, Run, Running, call_frame, link_frame, proc,
 };
 
 /// Starts a helper as sshd would, and makes a request of it. Gives its reply too.
@@ -156,12 +156,9 @@ fn a_link_carries_at_most_1024_calls_and_then_has_room_again() {
     let refused = server.gx(&["--agent", "desk", "cmd", "program"]);
     refused.fails("EXIT 23901").says("1024 calls").says("(started: no)");
     drop(jobs);
-    let mut closed = 0;
-    wait_until("every call to close", || {
+    for _ in 0..1024 {
         pc.wait_for_frame(b'C');
-        closed += 1;
-        closed == 1024
-    });
+    }
     answer_a_call(&server, &mut pc);
 }
 

@@ -164,7 +164,12 @@ fn lend_ssh(ssh_config: String) -> String {
             BufReader::with_capacity(1, (&bridge).take(1 << 16)).read_line(&mut line).unwrap();
             let arguments: Vec<String> = serde_json::from_str(&line).unwrap();
             let as_unix_has_it = |word: &String| match word.strip_prefix("Z:") {
-                Some(path) => path.replace('\\', "/"),
+                // This is the PC's key, which Wine has given a mode that ssh would refuse.
+                Some(path) => {
+                    let path = path.replace('\\', "/");
+                    Command::new("chmod").args(["600", &path]).run().ok();
+                    path
+                }
                 None => word.clone(),
             };
             let mut ssh = Command::new("ssh");
