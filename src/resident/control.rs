@@ -62,6 +62,24 @@ pub struct Link {
     pub state: LinkState,
 }
 
+impl Status {
+    pub fn has_home(&self, home: &Path) -> bool {
+        is_same_path(home, self.home.as_ref())
+    }
+
+    pub fn has_ini(&self, ini: &Path) -> bool {
+        match &self.ini {
+            Some(own) => is_same_path(ini, own.as_ref()),
+            None => is_same_path(ini, &Path::new(&self.home).join("GX.INI")),
+        }
+    }
+}
+
+/// Equal paths count as the same even if nothing is there yet.
+fn is_same_path(first: &Path, second: &Path) -> bool {
+    first == second || files::is_same(first, second)
+}
+
 pub fn address(name: &str) -> Result<PathBuf, Fault> {
     Ok(files::state_folder()?.join("controls").join(name))
 }

@@ -1,6 +1,5 @@
 //! `gx connect`: lets a server's jobs reach this PC for one sitting.
 
-use std::path::Path;
 use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
@@ -147,19 +146,12 @@ impl Wish {
 
     /// The installed agent has its own grants and folder, and a flag must not be ignored silently.
     fn check_is_met_by(&self, agent: &Status) -> Result<()> {
-        let installed_ini = match &agent.ini {
-            Some(ini) => ini.into(),
-            None => Path::new(&agent.home).join("GX.INI"),
-        };
-        let is_other = |given: &Path, installed: &Path| {
-            given != installed && !same_file::is_same_file(given, installed).unwrap_or(false)
-        };
         let home = self.options.home.as_deref().map(|home| Setup::whole_home(Some(home)));
         let flag = if !self.grants.is_empty() {
             "--allow"
-        } else if home.transpose()?.is_some_and(|it| is_other(it.as_ref(), agent.home.as_ref())) {
+        } else if home.transpose()?.is_some_and(|home| !agent.has_home(home.as_ref())) {
             "--home"
-        } else if self.options.ini.as_deref().is_some_and(|ini| is_other(ini, &installed_ini)) {
+        } else if self.options.ini.as_deref().is_some_and(|ini| !agent.has_ini(ini)) {
             "--ini"
         } else {
             return Ok(());
