@@ -10,6 +10,8 @@ use crate::outcome::{Cres, Fault};
 use crate::system::{names, variable};
 use crate::text::same_name;
 
+const SCRATCH_PREFIX: &str = "gx-";
+
 /// Where pairings, tickets and a fall-back GX.INI live.
 pub fn config_folder() -> Result<PathBuf, Fault> {
     user_folder("GX_CONFIG_DIR", ".config", dirs::config_dir)
@@ -75,6 +77,21 @@ pub fn in_any_case(folder: &Path, name: &str) -> Vec<PathBuf> {
         .collect()
 }
 
+/// The paths in `folder`, or none if it cannot be read.
+pub fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
+/// How long ago `path` was last changed. It is zero if that is not known.
+pub fn age(path: &Path) -> Duration {
+    let modified = path.symlink_metadata().and_then(|facts| facts.modified());
+    modified.ok().and_then(|time| time.elapsed().ok()).unwrap_or_default()
+}
+
+pub fn is_older_than(path: &Path, limit: Duration) -> bool {
+    age(path) > limit
+}
+
 /// Reads a whole file, which may be a pipe or a device that never ends.
 pub fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
@@ -113,7 +130,21 @@ pub fn private_scratch_in(folder: &Path) -> io::Result<tempfile::TempDir> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-    builder.prefix("gx-").tempdir_in(folder)
+    builder.prefix(SCRATCH_PREFIX).tempdir_in(folder)
+}
+
+/// Whether `path` could be this user's from [`private_scratch_in`]. A link never is.
+pub fn is_own_scratch(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    if !name.as_encoded_bytes().starts_with(SCRATCH_PREFIX.as_bytes()) {
+        return false;
+    }
+    let Ok(facts) = path.symlink_metadata() else { return false };
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&facts) != rustix::process::geteuid().as_raw() {
+        return false;
+    }
+    facts.is_dir()
 }
 
 /// Options that create a file for this user alone.
@@ -143,6 +174,25 @@ pub fn replace(path: &Path, contents: &[u8], survives: Survives) -> io::Result<(
     // Unlike `persist`, this replaces a file that a Windows reader has open.
     let temporary = file.into_temp_path();
     while_in_use(path, || fs::rename(&temporary, path))
+}
+
+/// Waits until what was written to `file` is on the disk. One that cannot be told to flush, such as
+/// a pipe, has nothing more to offer.
+pub fn flush_data(file: &File) -> io::Result<()> {
+    unless_unsupported(file.sync_data())
+}
+
+/// As [`flush_data`], and for the file's times and mode too.
+pub fn flush_all(file: &File) -> io::Result<()> {
+    unless_unsupported(file.sync_all())
+}
+
+fn unless_unsupported(flushed: io::Result<()>) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, Unsupported};
+    match flushed {
+        Err(error) if matches!(error.kind(), Unsupported | InvalidInput) => Ok(()),
+        flushed => flushed,
+    }
 }
 
 /// Gives `path` a new file by `rename`. On Windows any open handle forbids that, if only a virus

@@ -32,6 +32,7 @@ mod files;
 mod ipc;
 mod pc;
 mod process;
+mod quota;
 mod session;
 mod ui;
 #[cfg(windows)]

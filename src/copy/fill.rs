@@ -2,7 +2,8 @@
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
-use super::{Checksum, Original, Partial, Watcher, os};
+use super::{Checksum, Contents, Original, Partial, Reserve, Watcher, os};
+use crate::block::Upload;
 use crate::outcome::{Cres, Fault};
 
 /// Progress is reported, and the disk set writing, after each step of this many bytes.
@@ -16,14 +17,30 @@ const BLOCK: usize = 4 << 10;
 struct Pace<'a> {
     partial: &'a Partial,
     watcher: &'a dyn Watcher,
+    reserve: Option<&'a Reserve>,
     total: u64,
     reported: u64,
+    /// How much had been written when the reserve was last checked.
+    checked: u64,
 }
 
 impl Pace<'_> {
+    /// The most that is written between two checks of the reserve.
+    fn step(&self) -> u64 {
+        self.reserve.map_or(STEP, |reserve| STEP.min(reserve.bytes / 4))
+    }
+
+    fn check_reserve(&self) -> io::Result<()> {
+        self.reserve.map_or(Ok(()), Reserve::check).map_err(io::Error::other)
+    }
+
     fn reach(&mut self, done: u64) -> io::Result<()> {
         if self.watcher.is_gone() {
             return Err(io::ErrorKind::ConnectionAborted.into());
+        }
+        if done - self.checked >= self.step() {
+            self.check_reserve()?;
+            self.checked = done;
         }
         if done - self.reported >= STEP {
             self.partial.start_flush(done);
@@ -34,13 +51,34 @@ impl Pace<'_> {
     }
 }
 
-pub fn from_file(partial: &Partial, original: &Original, watcher: &dyn Watcher) -> io::Result<u64> {
-    let (mut from, mut to, total) = (original.file(), partial.file(), original.size());
-    let (mut pace, mut done) = (Pace { partial, watcher, total, reported: 0 }, 0);
+/// Copies all of `input` into `partial`, and gives its size.
+pub fn fill(
+    partial: &Partial,
+    input: Contents,
+    facts: Upload,
+    watcher: &dyn Watcher,
+    reserve: Option<&Reserve>,
+) -> io::Result<u64> {
+    let total = facts.bytes.unwrap_or(0);
+    let mut pace = Pace { partial, watcher, reserve, total, reported: 0, checked: 0 };
+    let bytes = match input {
+        Contents::File(original) => from_file(original, &mut pace)?,
+        Contents::Stream(stream) => from_stream(stream, facts.bytes, &mut pace)?,
+    };
+    pace.check_reserve()?;
+    Ok(bytes)
+}
+
+fn from_file(original: &Original, pace: &mut Pace) -> io::Result<u64> {
+    let partial = pace.partial;
+    let mut from = original.file();
+    let mut to = partial.file();
+    let total = original.size();
+    let mut done = 0;
     while done < total {
         let data =
             if original.has_holes() { os::next_data(from, done, total) } else { done..total };
-        let length = (data.end - data.start).min(STEP);
+        let length = (data.end - data.start).min(pace.step());
         from.seek(SeekFrom::Start(data.start))?;
         to.seek(SeekFrom::Start(data.start))?;
         // Between two files, this leaves the work to the kernel.
@@ -52,19 +90,14 @@ pub fn from_file(partial: &Partial, original: &Original, watcher: &dyn Watcher) 
     }
     extend(partial, total)?;
     if let Some(note) = original.confirm(|| Checksum::of(to, total))? {
-        watcher.note(note);
+        pace.watcher.note(note);
     }
     Ok(total)
 }
 
 /// Takes exactly the `declared` size, if there is one.
-pub fn from_stream(
-    partial: &Partial,
-    mut stream: impl Read,
-    declared: Option<u64>,
-    watcher: &dyn Watcher,
-) -> io::Result<u64> {
-    let mut pace = Pace { partial, watcher, total: declared.unwrap_or(0), reported: 0 };
+fn from_stream(mut stream: impl Read, declared: Option<u64>, pace: &mut Pace) -> io::Result<u64> {
+    let partial = pace.partial;
     let (mut room, mut done) = (vec![0; BUFFER], 0);
     loop {
         let buffer = read_fully(&mut stream, &mut room)?;

@@ -4,18 +4,22 @@ mod checksum;
 mod fill;
 mod original;
 mod partial;
+mod reserve;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
 
-use std::fs;
-use std::io::{self, Read};
+use std::fs::{self, File};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
 pub use checksum::Checksum;
 pub use original::Original;
+pub use partial::is_partial;
 use partial::{PREFIX, Partial};
+pub use reserve::DiskSpace;
+use reserve::Reserve;
 #[cfg(unix)]
 use unix as os;
 #[cfg(unix)]
@@ -48,6 +52,7 @@ pub struct Landing {
     /// Its folder was asked for, and is to be created if it is missing.
     pub new_folder: bool,
     pub may_execute: bool,
+    reserve: Option<Reserve>,
 }
 
 /// Whoever waits for the copy.
@@ -92,8 +97,19 @@ impl Landing {
                 Cres::PATH_NOT_FOUND,
                 "is in no existing folder; name the folder with a separator at its end to create it",
             ),
-            old => Ok(Self { path, replaces: old.is_some(), new_folder, may_execute: false }),
+            old => Ok(Self {
+                path,
+                replaces: old.is_some(),
+                new_folder,
+                may_execute: false,
+                reserve: None,
+            }),
         }
+    }
+
+    /// If the copy goes to the disk of `protected`, it must leave some of that disk free.
+    pub fn leave_room_for(&mut self, protected: &Path) {
+        self.reserve = Reserve::for_copy_to(&self.path, protected);
     }
 
     pub fn check_free(&self, shown: &Path, overwrite: bool) -> Result<(), Fault> {
@@ -116,16 +132,20 @@ impl Landing {
 
     /// Refuses a file that cannot fit, before any of it has travelled.
     pub fn check_room(&self, bytes: u64) -> Result<(), Fault> {
-        match self.path.ancestors().find(|it| it.is_dir()).and_then(os::free_bytes) {
-            Some(free) if free < bytes => {
-                let message = format!(
-                    "{} needs {bytes} bytes and its disk has {free} free; free some space",
-                    self.path
-                );
-                Err(Fault::system(Cres::DISK_FULL, message))
-            }
-            _ => Ok(()),
+        let Some(DiskSpace { free, .. }) = DiskSpace::at(&self.path) else { return Ok(()) };
+        let reserved = self.reserve.as_ref().map_or(0, |reserve| reserve.bytes);
+        if free >= bytes.saturating_add(reserved) {
+            return Ok(());
         }
+        let of_which = match reserved {
+            0 => String::new(),
+            _ => format!(", of which gx keeps {reserved} for its log"),
+        };
+        let message = format!(
+            "{} needs {bytes} bytes and its disk has {free} free{of_which}; free some space",
+            self.path
+        );
+        Err(Fault::system(Cres::DISK_FULL, message))
     }
 
     /// Copies `input`, which `facts` describe and errors call `label`, and gives its size.
@@ -136,16 +156,13 @@ impl Landing {
         facts: Upload,
         watcher: &dyn Watcher,
     ) -> Result<u64, Fault> {
-        self.copy(input, facts, watcher).map_err(|error| match error.downcast::<Fault>() {
-            Ok(fault) => fault,
-            Err(error) => Fault::file(&format!("copy {label} to"), &self.path, &error),
-        })
+        self.copy(input, facts, watcher).map_err(|error| failed_copy(label, &self.path, error))
     }
 
     fn copy(&self, input: Contents, facts: Upload, watcher: &dyn Watcher) -> io::Result<u64> {
         let confirm = || self.path.confirm().map_err(io::Error::other);
         confirm()?;
-        if self.path.file_name().is_some_and(|it| it.to_string_lossy().starts_with(PREFIX)) {
+        if is_partial(&self.path) {
             let message = format!("gx sweeps away files named {PREFIX}…; choose another name");
             return Err(io::Error::other(Fault::system(Cres::INVALID_NAME, message)));
         }
@@ -158,10 +175,7 @@ impl Landing {
         let old = self.path.metadata().ok().filter(|_| self.replaces).map(|old| os::mode(&old));
         let mode = old.map_or(facts.mode, |old| old & !0o070 | (old & 0o007) << 3);
         let partial = Partial::create(&self.path.folder(), mode & mask | 0o600)?;
-        let bytes = match input {
-            Contents::File(original) => fill::from_file(&partial, original, watcher),
-            Contents::Stream(stream) => fill::from_stream(&partial, stream, facts.bytes, watcher),
-        }?;
+        let bytes = fill::fill(&partial, input, facts, watcher, self.reserve.as_ref())?;
         let mut lost = Vec::new();
         if partial.file().set_modified(facts.modified()).is_err() {
             lost.push("modification time");
@@ -169,6 +183,8 @@ impl Landing {
         // A sender chooses how long all this takes.
         confirm()?;
         if self.replaces {
+            // The file may have been made read-only meanwhile.
+            Self::at(&self.path, self.new_folder).map_err(io::Error::other)?;
             lost.extend(os::inherit(partial.file(), &self.path, mask));
         }
         partial.commit(&self.path, self.replaces)?;
@@ -180,5 +196,31 @@ impl Landing {
             ));
         }
         Ok(bytes)
+    }
+}
+
+/// Copies `input` to a file in `folder` that has no name, so that no kill can leave it behind.
+/// Gives that file, ready to be read.
+pub fn to_unnamed_file(
+    folder: &Path,
+    label: &str,
+    input: Contents,
+    facts: Upload,
+    watcher: &dyn Watcher,
+) -> Result<File, Fault> {
+    let copy = || {
+        let partial = Partial::never_named(folder)?;
+        fill::fill(&partial, input, facts, watcher, None)?;
+        let mut file = partial.into_file();
+        file.rewind()?;
+        Ok(file)
+    };
+    copy().map_err(|error| failed_copy(label, folder, error))
+}
+
+fn failed_copy(label: &str, destination: &Path, error: io::Error) -> Fault {
+    match error.downcast::<Fault>() {
+        Ok(fault) => fault,
+        Err(error) => Fault::file(&format!("copy {label} to"), destination, &error),
     }
 }

@@ -32,7 +32,7 @@ impl Original {
     pub fn open(path: &Path) -> Result<Self, Fault> {
         let fault = |error| Fault::file("read", path, &error);
         // Look before opening: opening a named pipe would wait for a writer.
-        if !path.metadata().map_err(fault)?.is_file() {
+        if !path.metadata().map_err(fault)?.is_file() || is_made_up_when_read(path) {
             let message = format!(
                 "{} is not an ordinary file; name one, or pack a folder first",
                 path.display()
@@ -111,6 +111,17 @@ impl Read for Original {
         self.unread -= length as u64;
         Ok(length)
     }
+}
+
+/// The files of `/proc` claim to be empty, so a copy of one would be.
+#[cfg(target_os = "linux")]
+fn is_made_up_when_read(path: &Path) -> bool {
+    rustix::fs::statfs(path).is_ok_and(|disk| disk.f_type == rustix::fs::PROC_SUPER_MAGIC)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_made_up_when_read(_: &Path) -> bool {
+    false
 }
 
 /// A checksum of pieces from the start to the end of the first `bytes`: all of them, if few.

@@ -14,6 +14,11 @@ use crate::files;
 
 pub const PREFIX: &str = ".gx-partial-";
 
+/// Whether `path` has the name of a copy in the making.
+pub fn is_partial(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(PREFIX.as_bytes()))
+}
+
 pub struct Partial {
     file: File,
     name: Option<TempPath>,
@@ -26,6 +31,15 @@ impl Partial {
             Some(file) => Ok(Self::locked(file, None)),
             None => Self::create_named(folder, mode),
         }
+    }
+
+    /// The system removes this one when it is closed. It is not to be committed.
+    pub fn never_named(folder: &Path) -> io::Result<Self> {
+        Ok(Self { file: tempfile::tempfile_in(folder)?, name: None })
+    }
+
+    pub fn into_file(self) -> File {
+        self.file
     }
 
     fn locked(file: File, name: Option<TempPath>) -> Self {
@@ -59,7 +73,7 @@ impl Partial {
     }
 
     pub fn commit(mut self, path: &Path, replace: bool) -> io::Result<()> {
-        flush(&self.file)?;
+        files::flush_all(&self.file)?;
         #[cfg(windows)]
         let path = &crate::win32::verbatim(path)?;
         let folder = path.parent().unwrap_or(path);
@@ -89,19 +103,7 @@ impl Partial {
         io::copy(&mut self.file, &mut named.file)?;
         let _ = named.file.set_permissions(facts.permissions());
         let _ = named.file.set_modified(facts.modified()?);
-        flush(&named.file).map(|()| named)
-    }
-}
-
-/// A disk that cannot be told to flush has nothing more to offer.
-fn flush(file: &File) -> io::Result<()> {
-    match file.sync_all() {
-        Err(error)
-            if matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput) =>
-        {
-            Ok(())
-        }
-        flushed => flushed,
+        files::flush_all(&named.file).map(|()| named)
     }
 }
 
@@ -116,7 +118,7 @@ fn rename_to_new(name: TempPath, path: &Path) -> io::Result<()> {
 
 fn sweep(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-        if !entry.file_name().as_encoded_bytes().starts_with(PREFIX.as_bytes()) {
+        if !is_partial(entry.file_name().as_ref()) {
             continue;
         }
         let Ok(metadata) = entry.metadata() else { continue };

@@ -10,6 +10,8 @@ use rustix::fs::{
 };
 use rustix::io::Errno;
 
+use super::DiskSpace;
+
 const ACCESS_LIST: &[u8] = b"system.posix_acl_access";
 
 /// These vouch for the old contents, and a write in place would drop or renew them too.
@@ -43,10 +45,18 @@ pub fn next_data(file: &File, from: u64, end: u64) -> Range<u64> {
 }
 
 /// `None` where the disk does not say, as many through FUSE do not.
-pub fn free_bytes(folder: &Path) -> Option<u64> {
+pub fn disk_space(folder: &Path) -> Option<DiskSpace> {
     let disk = statvfs(folder).ok().filter(|disk| disk.f_blocks > 0)?;
     let blocks = if rustix::process::geteuid().is_root() { disk.f_bfree } else { disk.f_bavail };
-    Some(blocks.saturating_mul(disk.f_frsize))
+    Some(DiskSpace {
+        total: disk.f_blocks.saturating_mul(disk.f_frsize),
+        free: blocks.saturating_mul(disk.f_frsize),
+    })
+}
+
+pub fn is_same_disk(first: &Path, second: &Path) -> bool {
+    let device = |folder: &Path| folder.metadata().ok().map(|facts| facts.dev());
+    device(first) == device(second)
 }
 
 /// Gives `new` what the file at `old` would keep if it were written in place, and names what it
@@ -58,8 +68,9 @@ pub fn inherit(new: &File, old: &Path, mask: u32) -> Vec<&'static str> {
     let mode = before.mode() & mask;
     // Or our own group would get what was meant for another.
     let mode = if group { mode } else { mode & !0o070 | (mode & 0o007) << 3 };
-    let mode =
-        now.mode() & 0o777 == mode || new.set_permissions(Permissions::from_mode(mode)).is_ok();
+    // An access list has just set the mode too, so the one in `now` is out of date.
+    let has_mode = new.metadata().is_ok_and(|facts| facts.mode() & 0o777 == mode);
+    let mode = has_mode || new.set_permissions(Permissions::from_mode(mode)).is_ok();
     let owner = before.uid() == now.uid() || fchown(new, Some(before.uid()), None).is_ok();
     let parts = [
         (owner, "owner"),

@@ -19,6 +19,8 @@ use windows_sys::Win32::Storage::FileSystem::{
     ReOpenFile, WRITE_DAC, WRITE_OWNER,
 };
 
+use super::DiskSpace;
+use crate::path::RealPath;
 use crate::win32::{check, verbatim, wide};
 
 pub fn mode(_: &Metadata) -> u32 {
@@ -39,13 +41,23 @@ pub fn next_data(_: &File, from: u64, end: u64) -> Range<u64> {
     from..end
 }
 
-pub fn free_bytes(folder: &Path) -> Option<u64> {
-    let (folder, mut free) = (wide(folder.join("")).ok()?, 0);
-    // SAFETY: the name ends in a zero, and the null pointers ask for nothing more.
+pub fn disk_space(folder: &Path) -> Option<DiskSpace> {
+    let folder = wide(folder.join("")).ok()?;
+    let mut space = DiskSpace { total: 0, free: 0 };
+    // SAFETY: the name ends in a zero, and the null pointer asks for nothing more.
     let known = unsafe {
-        GetDiskFreeSpaceExW(folder.as_ptr(), &mut free, ptr::null_mut(), ptr::null_mut())
+        GetDiskFreeSpaceExW(folder.as_ptr(), &mut space.free, &mut space.total, ptr::null_mut())
     };
-    (known != 0).then_some(free)
+    (known != 0).then_some(space)
+}
+
+/// Two folders count as on one disk if their final names have the same drive or share.
+pub fn is_same_disk(first: &Path, second: &Path) -> bool {
+    let root = |folder: &Path| {
+        let real = RealPath::of(folder, "use").ok()?;
+        Some(real.components().next()?.as_os_str().to_ascii_uppercase())
+    };
+    root(first) == root(second)
 }
 
 /// Gives `new` the access list of the file at `old`, and its owner if this user may.

@@ -11,7 +11,7 @@ use std::{fmt, io};
 use super::native::{plain_spelling, settled_spelling};
 use crate::files;
 use crate::outcome::{Cres, Fault};
-use crate::text::same_name;
+use crate::text::{exact_name, same_name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RealPath(PathBuf);
@@ -47,11 +47,25 @@ impl RealPath {
 
     /// Fails if a link has been put in the way since, as one may be while the operator decides.
     pub fn confirm(&self) -> Result<(), Fault> {
-        if Self::of(self, "use")?.is(self) {
-            return Ok(());
-        }
-        let message = format!("{self} has become a link since it was checked; try again");
-        Err(Fault::system(Cres::ACCESS_DENIED, message))
+        if Self::of(self, "use")?.is(self) { Ok(()) } else { Err(self.has_changed()) }
+    }
+
+    pub fn has_changed(&self) -> Fault {
+        let message =
+            format!("{self} has become a link to elsewhere since it was checked; try again");
+        Fault::system(Cres::ACCESS_DENIED, message)
+    }
+
+    /// Where a name from [`Self::of_program`] leads, if it is a link.
+    pub fn link_target(&self) -> Option<Self> {
+        if self.is_symlink() { Self::of(self, "start").ok() } else { None }
+    }
+
+    /// The name as text, for a program that takes nothing else. A lossy one would be another file's.
+    pub fn text(&self) -> Result<&str, Fault> {
+        self.0.to_str().ok_or_else(|| {
+            Fault::system(Cres::INVALID_NAME, format!("{self} is not UTF-8; rename it on the PC"))
+        })
     }
 
     pub fn folder(&self) -> Self {
@@ -115,6 +129,10 @@ impl AsRef<Path> for RealPath {
 
 impl fmt::Display for RealPath {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.display().fmt(f)
+        match self.0.to_str() {
+            Some(text) => f.pad(text),
+            // One stand-in for every odd byte would give different files the same name in the log.
+            None => f.pad(&exact_name(&self.0)),
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! MBOX$: asks the operator.
 
-use super::attended::crowded;
+use super::attended::{crowded, withdrawn};
 use super::{Call, Verdict};
 use crate::block::{Answer, Answered, AskBlock};
 use crate::outcome::{Cause, Fault};
-use crate::ui::{Button, NoAnswer, Patience, Question, Tone};
+use crate::ui::{Button, Details, NoAnswer, Question, Tone};
 
 impl Call<'_> {
     pub(super) fn ask(&self, block: &AskBlock) -> Result<Answered, Fault> {
@@ -13,14 +13,12 @@ impl Call<'_> {
             tone: Tone::Plain(block.icon),
             title: block.title.clone(),
             text: block.text.clone(),
-            details: Vec::new(),
+            details: Details::default(),
             buttons: block.buttons.answers().iter().copied().map(Button::Answer).collect(),
             default: block.default.map(Button::Answer),
             safe: Button::Answer(safe),
         };
-        let gone = || self.job.is_gone();
-        let patience = Patience::new(block.timeout, &gone);
-        let mut operator = self.pc.operator.interview(self.caller.party()?, patience);
+        let mut operator = self.interview(block.timeout)?;
         let answer = match block.input {
             true => operator.enter(&question).map(|text| (Answer::Ok, Some(text))),
             false => operator.ask(&question).map(|button| (button.answer().unwrap_or(safe), None)),
@@ -41,6 +39,10 @@ impl Call<'_> {
                 Ok(Answered { reply: block.default, text, timed_out: true })
             }
             Err(NoAnswer::Crowded) => Err(crowded()),
+            Err(NoAnswer::Withdrawn | NoAnswer::Needless) => {
+                self.caller.heard(Verdict::NoAnswer);
+                Err(withdrawn())
+            }
             Err(NoAnswer::Abandoned) => nobody("the job went away"),
             Err(NoAnswer::Unavailable(why)) => nobody(&why),
         }

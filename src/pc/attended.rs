@@ -12,6 +12,7 @@ impl Call<'_> {
     /// Passes `outcome` on, and tells the log what part the operator had in it.
     pub(super) fn attended<T>(&self, outcome: Result<T, Fault>) -> Result<T, Fault> {
         match outcome.as_ref().map_err(|fault| fault.cause) {
+            _ if self.withdrawal.get().is_some() => self.caller.heard(Verdict::NoAnswer),
             Ok(_) => self.caller.heard(Verdict::Allowed),
             Err(Cause::Cancelled) => self.caller.heard(Verdict::Refused),
             Err(Cause::System(Cres::TIMEOUT)) => self.caller.heard(Verdict::NoAnswer),
@@ -44,11 +45,16 @@ pub fn unanswered(why: NoAnswer, question: &str, instead: &str) -> Fault {
         }
         NoAnswer::Crowded => crowded(),
         NoAnswer::Abandoned => Fault::system(Cres::CONNECTION_LOST, "the job went away"),
+        NoAnswer::Withdrawn | NoAnswer::Needless => withdrawn(),
         NoAnswer::Unavailable(why) => {
             let message = format!("there is nobody to ask {question} ({why}); give {instead}");
             Fault::new(Cause::Unreachable, message)
         }
     }
+}
+
+pub fn withdrawn() -> Fault {
+    Fault::new(Cause::Unreachable, "the question was withdrawn on the PC; try again")
 }
 
 pub fn crowded() -> Fault {

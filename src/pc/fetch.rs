@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::attended::{starting_folder, unanswered};
+use super::permit::Permission;
 use super::{Act, Call};
 use crate::block::{FetchBlock, Fetched, Offer};
 use crate::copy::{Contents, Original};
 use crate::outcome::Fault;
 use crate::path::{FullPath, RealPath, Resolver};
-use crate::ui::{Choice, Patience, Picking};
+use crate::ui::{Choice, Picking};
 
 const TITLE: &str = "Send a File";
 
@@ -16,16 +17,20 @@ impl Call<'_> {
     pub(super) fn fetch(&self, block: &FetchBlock) -> Result<Fetched, Fault> {
         let names = self.pc.resolver()?;
         let dir = names.resolve(block.dir.as_deref().unwrap_or("."))?;
-        let (shown, source) = match &block.file {
+        let (shown, source, permission) = match &block.file {
             Some(file) => {
                 let shown = names.native(&names.resolve_from(&dir, file)?)?;
                 let source = self.readable(&shown)?;
-                self.permit(&Act::Read { source: &source }, &names, block.timeout)?;
-                (shown, source)
+                let permission =
+                    self.permit(&Act::Read { source: &source }, &names, block.timeout)?;
+                (shown, source, permission)
             }
-            None => self.attended(self.pick(block, &dir, &names))?,
+            None => {
+                let (shown, source) = self.attended(self.pick(block, &dir, &names))?;
+                (shown, source, Permission::Operator)
+            }
         };
-        self.caller.proceed(&Act::Read { source: &source })?;
+        self.proceed(&Act::Read { source: &source }, permission, &names)?;
         let mut original = Original::open(&source)?;
         source.confirm()?;
         let name = shown.file_name().unwrap_or_default().to_string_lossy().into();
@@ -49,9 +54,7 @@ impl Call<'_> {
     ) -> Result<(PathBuf, RealPath), Fault> {
         let folder = starting_folder(names, dir, block.dir.is_some())?;
         let picking = Picking { title: TITLE, folder: &folder, filters: &block.filters };
-        let gone = || self.job.is_gone();
-        let patience = Patience::new(block.timeout, &gone);
-        let mut operator = self.pc.operator.interview(self.caller.party()?, patience);
+        let mut operator = self.interview(block.timeout)?;
         loop {
             let choice =
                 operator.pick(&picking).map_err(|why| unanswered(why, "for a file", "its name"))?;

@@ -3,34 +3,60 @@
 //! Lines may come far faster than any screen is drawn, so only the latest state is ever shown.
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::sync::Mutex;
-use std::sync::mpsc::{self, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Mutex, OnceLock};
 use std::thread;
 
+use super::Call;
+use super::standing::CheckedInput;
 use crate::block::PAGE;
 use crate::outcome::Fault;
 use crate::system::locked;
 use crate::text::leniently;
-use crate::ui::{Following, Notice};
+use crate::ui::{Following, Notice, Patience};
 
-/// Returns at the end of `input`, when its last line has been shown.
-pub fn follow(
-    input: impl Read + Send,
-    notice: Notice,
-    mut following: Following,
-) -> Result<(), Fault> {
-    let (latest, (changed, changes)) = (Mutex::new(notice), mpsc::sync_channel(1));
-    let read = thread::scope(|scope| {
-        let reader =
-            thread::Builder::new().spawn_scoped(scope, || read(input, &latest, changed))?;
-        for () in changes {
-            let notice = locked(&latest).clone();
-            following.update(&notice);
-            thread::sleep(following.pace());
+impl Call<'_> {
+    /// Returns at the end of the job's input, when its last line has been shown.
+    pub(super) fn keep_in_step(&self, notice: Notice, following: Following) -> Result<(), Fault> {
+        let latest = Mutex::new(notice);
+        let (changed, changes) = mpsc::sync_channel(1);
+        // The reader has a thread of its own, and learns through this that it should stop.
+        let failure = OnceLock::<Fault>::new();
+        let check = || failure.get().cloned().map_or(Ok(()), Err);
+        let input = CheckedInput::new(self.job.input(), check);
+        let read = thread::scope(|scope| {
+            let reader =
+                thread::Builder::new().spawn_scoped(scope, || read(input, &latest, changed))?;
+            if let Err(fault) = self.show_changes(&changes, &latest, following) {
+                let _ = failure.set(fault);
+            }
+            reader.join().unwrap_or(Ok(()))
+        });
+        check()?;
+        read.map_err(|error| Fault::file("read", "the job's input".as_ref(), &error))
+    }
+
+    /// The box goes when this returns, because `following` is dropped.
+    fn show_changes(
+        &self,
+        changes: &Receiver<()>,
+        latest: &Mutex<Notice>,
+        mut following: Following,
+    ) -> Result<(), Fault> {
+        loop {
+            let change = changes.recv_timeout(Patience::REVIEW);
+            self.check_standing()?;
+            match change {
+                Ok(()) => {
+                    let notice = locked(latest).clone();
+                    following.update(&notice);
+                    thread::sleep(following.pace());
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
         }
-        reader.join().unwrap_or(Ok(()))
-    });
-    read.map_err(|error| Fault::file("read", "the job's input".as_ref(), &error))
+    }
 }
 
 /// A carriage return ends a line too, since programs use one to redraw their own progress.

@@ -40,7 +40,8 @@ pub trait Job {
     /// Passes on a program's output, and blocks while the job is not reading.
     fn write(&self, stream: Stream, bytes: &[u8]) -> Flow;
 
-    /// Asked for at most once.
+    /// Asked for at most once. While a remote job sends nothing, a read fails with `Interrupted` a
+    /// few times a second, so that its reader can see whether it should go on waiting.
     fn input(&self) -> Input;
 
     /// Hands over the file that the job fetches. Gives its checksum if it has yet to cross a link.

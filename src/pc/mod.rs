@@ -5,29 +5,37 @@ mod act;
 mod arc;
 mod ask;
 mod attended;
+mod caller;
 mod cmd;
 mod doctor;
+mod documents;
 mod fetch;
 mod follow;
 mod job;
+mod limits;
 mod msg;
 mod open;
 mod own;
 mod permit;
 mod settings;
+mod standing;
 
+use std::cell::OnceCell;
 use std::env;
 use std::path::{Path, PathBuf};
 
 pub use act::Act;
+pub use caller::{Caller, Owner, Verdict};
 pub use cmd::find_program;
+pub use documents::Documents;
 pub use job::{Event, Flow, Job, Stream};
-pub use permit::{Caller, Owner, Verdict};
+use limits::ProcessLimits;
 
 use crate::block::{Reply, Request, call};
 use crate::files;
 use crate::outcome::{Cause, Failure, Fault};
 use crate::path::{FullPath, Resolver, Root, system_path};
+use crate::quota::Quota;
 use crate::settings::IniFile;
 use crate::ui::{Operator, Ui};
 
@@ -48,6 +56,9 @@ pub struct Options {
 pub struct Pc {
     options: Options,
     operator: Operator,
+    limits: ProcessLimits,
+    /// The bytes of each pairing's documents that are on their way to be opened.
+    arriving_documents: Quota,
 }
 
 /// One request in progress.
@@ -55,11 +66,23 @@ struct Call<'a> {
     pc: &'a Pc,
     job: &'a dyn Job,
     caller: &'a dyn Caller,
+    /// Why the request may not go on, once the caller is found revoked or the agent paused.
+    withdrawal: OnceCell<Fault>,
 }
 
 impl Pc {
     pub fn new(options: Options) -> Self {
-        Self { operator: Operator::new(options.ui, options.gx.clone()), options }
+        Self {
+            operator: Operator::new(options.ui, options.gx.clone()),
+            options,
+            limits: ProcessLimits::default(),
+            arriving_documents: Quota::default(),
+        }
+    }
+
+    /// Fits the PC's limits to an agent that serves `max_requests` at once.
+    pub fn with_request_limit(self, max_requests: usize) -> Self {
+        Self { limits: ProcessLimits::for_requests(max_requests), ..self }
     }
 
     pub fn with_operator(self, change: impl FnOnce(Operator) -> Operator) -> Self {
@@ -73,7 +96,16 @@ impl Pc {
         caller: &dyn Caller,
     ) -> Result<Reply, Failure> {
         request.check()?;
-        let pc = Call { pc: self, job, caller };
+        let call = Call { pc: self, job, caller, withdrawal: OnceCell::new() };
+        let outcome = Self::dispatch(&call, request);
+        // Even an error's message could tell a revoked caller what the operator typed or picked.
+        match call.withdrawal.into_inner() {
+            Some(fault) => Err(fault.of(request.routine())),
+            None => outcome,
+        }
+    }
+
+    fn dispatch(pc: &Call, request: &Request) -> Result<Reply, Failure> {
         let reply = match request {
             Request::Gis(block) => pc.gis(block).map(Reply::Value),
             Request::Sections(_) => pc.sections().map(Reply::Sections),
@@ -98,6 +130,10 @@ impl Pc {
             Request::Doctor(_) => Ok(Reply::Findings(pc.doctor())),
         };
         reply.map_err(|fault| fault.of(request.routine()))
+    }
+
+    pub fn has_desktop(&self) -> bool {
+        self.operator.desk().is_ok()
     }
 
     pub fn resolver(&self) -> Result<Resolver, Fault> {

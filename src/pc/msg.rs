@@ -1,6 +1,5 @@
 //! GXMSG$: shows, replaces and removes a partition's box.
 
-use super::follow::follow;
 use super::{Call, Event};
 use crate::block::{Font, MsgBlock, Partition, Showing, Surface};
 use crate::outcome::{Cause, Code, Failure, Fault, Routine};
@@ -16,6 +15,11 @@ impl Call<'_> {
     ) -> Result<Option<Showing>, Failure> {
         let (slot, notice) = self.notice(partition, block)?;
         let shown = self.pc.operator.show(&slot, &notice).map_err(failure)?;
+        // A revoke takes the pairing's boxes down, and this one may have gone up just afterwards.
+        if let Err(fault) = self.check_standing() {
+            let _ = ui::clear(&slot);
+            return Err(fault.of(Routine::Msg));
+        }
         Ok(self.report(&notice, shown))
     }
 
@@ -27,7 +31,7 @@ impl Call<'_> {
         let (slot, notice) = self.notice(partition, block)?;
         let (shown, following) = self.pc.operator.follow(slot, &notice).map_err(failure)?;
         let showing = self.report(&notice, shown);
-        follow(self.job.input(), notice, following).map_err(|fault| fault.of(Routine::Msg))?;
+        self.keep_in_step(notice, following).map_err(|fault| fault.of(Routine::Msg))?;
         Ok(showing)
     }
 

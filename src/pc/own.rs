@@ -7,15 +7,15 @@ use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::path::{RealPath, Resolver};
 use crate::settings::IniFile;
+use crate::system::OwnProgram;
 
 impl Call<'_> {
     /// Whether no copy may land at `real`.
     pub(super) fn is_our_own(&self, real: &RealPath, names: &Resolver) -> bool {
         let in_use = names.settings.as_ref().map(|file| file.path.clone());
         let would_be_used = self.pc.native_home().map(|home| home.join(IniFile::NAME));
-        let program = std::env::current_exe().ok();
-        let files =
-            [in_use, would_be_used, program].into_iter().flatten().chain(self.caller.own_files());
+        let settings = [in_use, would_be_used].into_iter().flatten();
+        let files = settings.chain(own_program()).chain(self.caller.own_files());
         is_among(real, own_folders().chain(files))
     }
 
@@ -27,6 +27,12 @@ impl Call<'_> {
         }
         Ok(())
     }
+}
+
+/// After an upgrade, the lasting name may lead to another file than the one that is running.
+fn own_program() -> impl Iterator<Item = PathBuf> {
+    let program = OwnProgram::get().into_iter();
+    program.flat_map(|program| [program.file.clone(), program.lasting_name.clone()])
 }
 
 fn own_folders() -> impl Iterator<Item = PathBuf> {

@@ -1,113 +1,130 @@
-//! Who is calling, and what needs their permission. The PC asks at the last moment, about fully
-//! resolved names, so that what was allowed is what happens.
+//! Decides whether an act may be done. The PC asks at the last moment, about fully resolved
+//! names, so that what was allowed is what happens.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
-use serde::Serialize;
-
 use super::attended::crowded;
-use super::{Act, Call};
-use crate::files;
-use crate::outcome::{Cres, Fault, Finding};
+use super::{Act, Call, Verdict};
+use crate::outcome::{Cres, Fault};
 use crate::path::Resolver;
-use crate::ui::{NoAnswer, Party, Patience, Question};
+use crate::ui::{Asker, NoAnswer, Patience, Question};
 
 const ANSWER_WITHIN: Duration = Duration::from_secs(60);
 
-/// More than this would not fit a dialog, and nobody should approve what they cannot see.
+/// Nobody reads more than this with care, and nobody should allow what they have not read.
 const MAX_QUESTION_CHARS: usize = 1500;
 
-/// What the operator made of a request.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Allowed,
-    Refused,
-    #[serde(rename = "no answer")]
-    NoAnswer,
+/// Why an act may be done.
+#[derive(Clone, Copy, PartialEq)]
+#[must_use = "an act is begun by passing this to `Call::proceed`"]
+pub enum Permission {
+    /// A grant covers it. The operator can take that away again before the act begins.
+    Grant,
+    /// The operator has agreed to this very act.
+    Operator,
 }
 
-pub trait Caller {
-    /// Who the caller is to the operator.
-    fn party(&self) -> Result<Party, Fault>;
-
-    /// The grant that `act` needs and the caller lacks, if any.
-    fn missing_grant(&self, act: &Act, names: &Resolver) -> Option<String>;
-
-    /// The last word before `act` is done, by grant or by the operator's leave.
-    fn proceed(&self, _: &Act) -> Result<(), Fault> {
-        Ok(())
-    }
-
-    fn heard(&self, _: Verdict) {}
-
-    /// Files of the agent's, outside gx's folders, that this caller must not touch.
-    fn own_files(&self) -> Vec<PathBuf> {
-        Vec::new()
-    }
-
-    /// What `doctor` should say of this caller.
-    fn describe(&self, _: &Resolver) -> Vec<Finding> {
-        Vec::new()
-    }
+/// A request that waits for consent. Its question is withdrawn once a grant makes it needless.
+struct AwaitingConsent<'a> {
+    call: &'a Call<'a>,
+    act: &'a Act<'a>,
+    names: &'a Resolver,
 }
 
-/// The PC's own user, who may do anything.
-pub struct Owner;
-
-impl Caller for Owner {
-    fn party(&self) -> Result<Party, Fault> {
-        Ok(Party::new(&files::state_folder()?.join("boxes").join("local"), None))
+impl Asker for AwaitingConsent<'_> {
+    fn is_gone(&self) -> bool {
+        self.call.is_gone()
     }
 
-    fn missing_grant(&self, _: &Act, _: &Resolver) -> Option<String> {
-        None
+    fn is_withdrawn(&self) -> bool {
+        self.call.is_withdrawn()
+    }
+
+    fn is_needless(&self) -> bool {
+        self.call.caller.missing_grant(self.act, self.names).is_none()
     }
 }
 
 impl Call<'_> {
-    /// Lets `act` go ahead if a grant or the operator allows it.
+    /// Fails unless a grant or the operator allows `act`.
     pub(super) fn permit(
         &self,
         act: &Act,
         names: &Resolver,
         limit: Option<Duration>,
-    ) -> Result<(), Fault> {
-        let Some(grant) = self.caller.missing_grant(act, names) else { return Ok(()) };
-        let party = self.caller.party()?;
-        let (caller, (deed, details)) = (party.name(), act.describe());
-        let length: usize = details.iter().map(|(_, value)| value.chars().count()).sum();
-        let question = Question::consent(format!("{caller} asks to {deed}."), details);
-        let gone = || self.job.is_gone();
-        let patience =
-            Patience::new(Some(limit.unwrap_or(ANSWER_WITHIN).min(ANSWER_WITHIN)), &gone);
-        let why = if length > MAX_QUESTION_CHARS {
-            "the request is too long to show the operator".into()
-        } else {
-            let (verdict, why) =
-                match self.pc.operator.interview(party.clone(), patience).confirm(&question) {
-                    Err(NoAnswer::Crowded) => return Err(crowded()),
-                    Ok(true) if !gone() => {
-                        self.caller.heard(Verdict::Allowed);
-                        return Ok(());
-                    }
-                    Ok(_) | Err(NoAnswer::Cancelled) => {
-                        (Verdict::Refused, "the operator refused".into())
-                    }
-                    Err(NoAnswer::TimedOut | NoAnswer::Abandoned) => {
-                        (Verdict::NoAnswer, "the operator did not answer".into())
-                    }
-                    Err(NoAnswer::Unavailable(why)) => {
-                        (Verdict::NoAnswer, format!("there is nobody to ask ({why})"))
-                    }
-                };
-            self.caller.heard(verdict);
-            why
+    ) -> Result<Permission, Fault> {
+        let Some(grant) = self.caller.missing_grant(act, names) else {
+            return Ok(Permission::Grant);
         };
-        let message = format!(
-            "{caller} lacks the grant {grant}, and {why}; on the PC, give it with gx agent allow {caller} GRANT, or with --allow"
-        );
-        Err(Fault::system(Cres::ACCESS_DENIED, message))
+        let party = self.caller.party()?;
+        let caller = party.name();
+        let refusal = |why: &str| {
+            let message = format!(
+                "{caller} lacks the grant {grant}, and {why}; on the PC, give it with gx agent allow {caller} GRANT, or with --allow"
+            );
+            Fault::system(Cres::ACCESS_DENIED, message)
+        };
+        if act.length() > MAX_QUESTION_CHARS {
+            return Err(refusal("the request is too long to show the operator"));
+        }
+
+        let question =
+            Question::consent(format!("{caller} asks to {}.", act.deed()), act.details());
+        let asker = AwaitingConsent { call: self, act, names };
+        let limit = limit.unwrap_or(ANSWER_WITHIN).min(ANSWER_WITHIN);
+        let patience = Patience::new(Some(limit), &asker);
+        let answer = self.pc.operator.interview(party.clone(), patience).confirm(&question);
+        let (verdict, why) = match answer {
+            Ok(true) => {
+                self.caller.heard(Verdict::Allowed);
+                return Ok(Permission::Operator);
+            }
+            Err(NoAnswer::Needless) => return Ok(Permission::Grant),
+            Err(NoAnswer::Crowded) => return Err(crowded()),
+            Ok(false) | Err(NoAnswer::Cancelled) => {
+                (Verdict::Refused, "the operator refused".into())
+            }
+            Err(NoAnswer::TimedOut | NoAnswer::Abandoned | NoAnswer::Withdrawn) => {
+                (Verdict::NoAnswer, "the operator did not answer".into())
+            }
+            Err(NoAnswer::Unavailable(why)) => {
+                (Verdict::NoAnswer, format!("there is nobody to ask ({why})"))
+            }
+        };
+        self.caller.heard(verdict);
+        Err(refusal(&why))
+    }
+
+    /// Fails if the operator has revoked the caller, paused the agent or taken the grant away.
+    pub(super) fn check_is_still_permitted(
+        &self,
+        act: &Act,
+        permission: Permission,
+        names: &Resolver,
+    ) -> Result<(), Fault> {
+        self.check_standing()?;
+        if permission == Permission::Grant
+            && let Some(grant) = self.caller.missing_grant(act, names)
+        {
+            let message = format!(
+                "{} lacks the grant {grant}, since its grants changed while this request was under way; try again to ask the operator",
+                self.caller.party()?.name()
+            );
+            return Err(Fault::system(Cres::ACCESS_DENIED, message));
+        }
+        Ok(())
+    }
+
+    /// Every act passes here just before it begins. From then on, it may finish.
+    pub(super) fn proceed(
+        &self,
+        act: &Act,
+        permission: Permission,
+        names: &Resolver,
+    ) -> Result<(), Fault> {
+        self.check_is_still_permitted(act, permission, names)?;
+        self.caller.record(act)?;
+        // This comes last, to leave the least time in which a name could become a link.
+        act.confirm_names()
     }
 }

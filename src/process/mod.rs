@@ -10,6 +10,7 @@ mod unix;
 mod windows;
 
 use std::path::PathBuf;
+use std::thread;
 
 pub use helper::{Helper, READY, announce, ends_within};
 #[cfg(unix)]
@@ -52,6 +53,21 @@ impl Exit {
             Self::Code(code) => code,
             Self::Signal(signal) => 128 + signal,
         }
+    }
+}
+
+impl Child {
+    /// Lets it run on, without becoming a zombie of a long-lived agent.
+    pub fn release(self) {
+        self.release_holding(());
+    }
+
+    /// As [`Self::release`], and keeps `held` until the program has ended.
+    pub fn release_holding(self, held: impl Send + 'static) {
+        let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || {
+            let _ = self.wait();
+            drop(held);
+        });
     }
 }
 

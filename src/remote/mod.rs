@@ -21,7 +21,7 @@ pub use address::Endpoint;
 pub use agent::{Agent, Fail, GxVersion, Log, Pause, Terms, Throwaway, UnderWay, last_endpoint};
 pub use client::{Reached, Via, dial, reach};
 pub use link::{Incoming, Link};
-pub use rehearsal::{ISOLATION, Rehearsal, Staging};
+pub use rehearsal::{ISOLATION, Rehearsal, Scratch, Staging, is_isolated};
 pub use trust::{
     Grant, Guest, Login, Name, NotConfined, Pairing, Pairings, PublicKey, Route, Store, Ticket,
 };

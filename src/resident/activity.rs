@@ -24,9 +24,11 @@ impl Tail {
     pub fn open(count: usize) -> Result<(Self, Vec<String>), Fault> {
         let mut tail = Self { path: Log::usual_path()?, offset: 0 };
         let mut lines = tail.more()?;
-        if lines.len() < count {
-            let older = fs::read(tail.path.with_extension("log.1")).unwrap_or_default();
-            lines.splice(..0, String::from_utf8_lossy(&older).lines().map(Into::into));
+        for file in Log::older_files(&tail.path) {
+            if lines.len() < count {
+                let older = fs::read(file).unwrap_or_default();
+                lines.splice(..0, String::from_utf8_lossy(&older).lines().map(Into::into));
+            }
         }
         Ok((tail, lines.split_off(lines.len().saturating_sub(count))))
     }

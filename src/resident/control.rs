@@ -49,6 +49,9 @@ pub struct Status {
     pub ini: Option<String>,
     pub links: Vec<Link>,
     pub under_way: Vec<UnderWay>,
+    /// Whether it was started where there is a desktop. An agent of 0.2 does not say.
+    #[serde(default)]
+    pub has_desktop: Option<bool>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,9 +1,10 @@
 //! The state of this PC's agent in words, for `gx agent status` and `gx doctor`.
 
-use super::{Role, Setup, Status};
+use super::{Role, Setup, Status, autostart, watcher};
 use crate::outcome::Finding;
 use crate::remote::ssh::LinkState;
 use crate::remote::{Login, Pairing, Pairings, Pause};
+use crate::ui::{Operator, Ui};
 
 /// A PC that was never set up for an agent has none.
 pub fn findings(running: &[Status]) -> Vec<Finding> {
@@ -19,6 +20,7 @@ pub fn findings(running: &[Status]) -> Vec<Finding> {
                 "run: gx agent start",
             ));
         }
+        Ok(Some(_)) => findings.extend(threats_to_staying_installed()),
         Ok(None) if running.is_empty() && !names.is_empty() => {
             findings.push(Finding::problem(
                 "agent",
@@ -39,6 +41,30 @@ pub fn findings(running: &[Status]) -> Vec<Finding> {
     findings.extend((!names.is_empty()).then(|| Finding::fact("pairings", names.join(", "))));
     findings.extend(pairings.err().map(|fault| Finding::from_error("pairings", &fault.message)));
     findings
+}
+
+/// Whatever would keep the agent from coming back after a crash or at the next login.
+fn threats_to_staying_installed() -> Vec<Finding> {
+    let mut threats = Vec::new();
+    if !watcher::is_running() {
+        threats.push("its watcher has ended, so nothing would start it again after a crash".into());
+    }
+    if let Some(program) = autostart::missing_program() {
+        threats.push(format!("the next login would start {}, which is gone", program.display()));
+    }
+    threats
+        .into_iter()
+        .map(|it: String| Finding::problem("agent", it, "run: gx agent start"))
+        .collect()
+}
+
+/// Why an agent that is started from this process could show no window.
+pub fn missing_desktop() -> Option<String> {
+    match Operator::new(Ui::Window, None).desk() {
+        Ok(desk) if desk.is_alive() => None,
+        Ok(desk) => Some(format!("the desktop {} cannot be opened", desk.name)),
+        Err(why) => Some(why),
+    }
 }
 
 /// This is no problem in doctor's sense, since the link works.
@@ -81,5 +107,10 @@ fn describe(status: &Status) -> impl Iterator<Item = Finding> {
             format!("{} from {}, under way for {} s", it.routine, it.pairing, it.seconds),
         )
     });
-    [Finding::ok("agent", running)].into_iter().chain(links).chain(requests)
+    // This is no problem in doctor's sense, since a PC whose jobs show nothing is sound without.
+    let no_desktop = (*role == Role::Installed && status.has_desktop == Some(false)).then(|| {
+        Finding::fact("agent", "it was started with no desktop, so it can show no window")
+            .with_remedy("on the operator's desktop, run gx agent stop and then gx agent start")
+    });
+    [Finding::ok("agent", running)].into_iter().chain(no_desktop).chain(links).chain(requests)
 }

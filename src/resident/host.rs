@@ -1,10 +1,10 @@
 //! A running agent, with its links and its controls.
 
 use std::sync::{Arc, Mutex};
-use std::{io, path, process};
+use std::{io, path, process, thread};
 
-use super::Setup;
 use super::control::{self, Control, INSTALLED, Link, Role, Status};
+use super::{Setup, watcher};
 use crate::ipc::{Claim, Line};
 use crate::outcome::{Cause, Fault};
 use crate::pc::Options;
@@ -82,7 +82,13 @@ impl Host {
         let pairings = Pairings::open()?.list()?;
         let routes: Vec<_> = pairings.iter().filter_map(Pairing::route).collect();
         let mut links = locked(&self.links);
-        links.retain(|link| routes.contains(&&link.route));
+        let former: Vec<_> = links.extract_if(.., |link| !routes.contains(&&link.route)).collect();
+        for link in former {
+            let is_revoked = routes.iter().all(|route| route.server() != link.route.server());
+            if is_revoked && self.agent.has_calls_of(&link.route.server()) {
+                self.end_after_its_calls(link);
+            }
+        }
         for route in routes {
             if links.iter().all(|link| link.route != *route) {
                 let ticket = self.agent.lend(&route.server())?;
@@ -90,6 +96,15 @@ impl Host {
             }
         }
         Ok(())
+    }
+
+    /// A program or a copy that has begun may finish, and the link must still carry its outcome.
+    fn end_after_its_calls(&self, link: Stay) {
+        let agent = Arc::clone(&self.agent);
+        let _ = thread::Builder::new().spawn(move || {
+            agent.wait_for_calls_of(&link.route.server());
+            drop(link);
+        });
     }
 
     pub(super) fn status(&self) -> Status {
@@ -110,11 +125,15 @@ impl Host {
             ini: self.options.ini.as_deref().map(whole),
             links: locked(&self.links).iter().map(link).collect(),
             under_way: self.agent.under_way(),
+            has_desktop: Some(self.agent.has_desktop()),
         }
     }
 
-    /// Its status of 0 tells the watcher that this is no crash.
+    /// The watcher is stopped first, or it might take this for a crash.
     pub(super) fn stop(&self) -> ! {
+        if self.role == Role::Installed {
+            watcher::dismiss();
+        }
         locked(&self.links).clear();
         self.agent.close();
         #[cfg(windows)]

@@ -1,23 +1,22 @@
-//! Installs, starts, watches and stops the agent.
+//! Installs, starts and stops the agent.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
-use std::{process, thread};
+use std::thread;
+use std::time::Duration;
 
 use super::control::{self, Control, INSTALLED, Role, Status, WATCHER, statuses};
-use super::{Setup, autostart};
-use crate::files::Lock;
+use super::{Setup, autostart, watcher};
+use crate::files::{self, Lock};
 use crate::outcome::{Cause, Fault};
-use crate::process::{Exit, Helper, announce, ends_within};
+use crate::pc::Documents;
+use crate::process::{Helper, ends_within};
 use crate::remote::Pause;
 use crate::remote::ssh::LinkState;
+use crate::system::OwnProgram;
 use crate::ui::desk;
 
-const STARTING: Duration = Duration::from_secs(20);
-const STOPPING: Duration = Duration::from_secs(20);
-
-/// The longest pause before an agent that keeps failing is started again.
-const RESTARTING: Duration = Duration::from_secs(30);
+pub(super) const STARTING: Duration = Duration::from_secs(20);
+pub(super) const STOPPING: Duration = Duration::from_secs(20);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keenness {
@@ -27,26 +26,45 @@ pub enum Keenness {
     UntilItWorks,
 }
 
-/// If the agent cannot start with `setup`, it goes back to what it had.
-pub(super) fn install(setup: &Setup) -> Result<(), Fault> {
-    let (_turn, old) = (turn()?, Setup::load()?);
-    setup.save()?;
-    let installed =
-        stop_installed().and_then(|()| begin(Keenness::FirstTry)).and_then(|()| autostart::add());
-    installed.inspect_err(|_| {
-        let _ = stop_installed().and_then(|()| match old {
-            Some(old) => old.save().and_then(|()| begin(Keenness::FirstTry)),
-            None => Setup::remove(),
-        });
-    })
+/// An install in progress, with what it needs to go back. No other can begin until it is dropped.
+pub(super) struct Reinstall {
+    _turn: Lock,
+    former_setup: Option<Setup>,
+    /// The former agent's process, if it was running.
+    former_pid: Option<u32>,
 }
 
-/// Takes back a first install.
-pub(super) fn remove_agent() -> Result<(), Fault> {
-    let _turn = turn()?;
-    autostart::remove()?;
-    stop_installed()?;
-    Setup::remove()
+impl Reinstall {
+    pub(super) fn begin() -> Result<Self, Fault> {
+        let _turn = turn()?;
+        Ok(Self { _turn, former_setup: Setup::load()?, former_pid: installed_pid() })
+    }
+
+    /// Stores `setup`, and starts the agent with it.
+    pub(super) fn restart_with(&self, setup: &Setup) -> Result<(), Fault> {
+        setup.save()?;
+        stop_installed()?;
+        begin(Keenness::FirstTry)
+    }
+
+    /// Takes the install back. The pairings must be as they were by now, since the agent reads them.
+    ///
+    /// Only what has changed is touched, because the install may have failed for a full disk.
+    pub(super) fn undo(&self) -> Result<(), Fault> {
+        if Setup::load()? != self.former_setup {
+            self.former_setup.as_ref().map_or_else(Setup::remove, Setup::save)?;
+        }
+        if self.former_pid.is_some() && installed_pid() == self.former_pid {
+            control::reload();
+            return Ok(());
+        }
+        stop_installed()?;
+        if self.former_pid.is_some() { begin(Keenness::FirstTry) } else { Ok(()) }
+    }
+}
+
+fn installed_pid() -> Option<u32> {
+    installed_status().map(|status| status.pid)
 }
 
 pub fn uninstall() -> Result<(), Fault> {
@@ -56,6 +74,8 @@ pub fn uninstall() -> Result<(), Fault> {
     stop_installed()?;
     desk::retire();
     Pause::of_this_user()?.set(false)?;
+    // No agent is left to clear them away in time.
+    Documents::under(&files::state_folder()?).remove_all();
     Setup::remove()
 }
 
@@ -65,10 +85,14 @@ pub fn start(keenness: Keenness) -> Result<(), Fault> {
     let missing =
         || Fault::new(Cause::Unreachable, "the agent is not installed; run gx agent install");
     Setup::load()?.ok_or_else(missing)?;
-    if keenness == Keenness::FirstTry && installed_status().is_some() {
-        return Ok(());
+    if keenness == Keenness::UntilItWorks || installed_status().is_none() {
+        stop_installed()?;
     }
-    stop_installed().and_then(|()| begin(keenness))
+    // A new watcher takes over an agent that is running, so that no request is cut off.
+    if !watcher::is_running() {
+        begin(keenness)?;
+    }
+    if keenness == Keenness::FirstTry { autostart::follow_upgrade() } else { Ok(()) }
 }
 
 /// Stops those in a terminal too.
@@ -99,13 +123,13 @@ pub fn installed_status() -> Option<Status> {
 /// So that two commands at once leave one agent.
 fn turn() -> Result<Lock, Fault> {
     let path = control::address("turn.lock")?;
-    let turn = crate::files::create_private_folder(path.parent().unwrap_or(&path))
+    let turn = files::create_private_folder(path.parent().unwrap_or(&path))
         .and_then(|()| Lock::wait(&path));
     turn.map_err(|error| Fault::file("write", &path, &error))
 }
 
-fn helper() -> Helper {
-    Helper::new(std::env::current_exe().ok())
+pub(super) fn helper() -> Helper {
+    Helper::new(OwnProgram::lasting_name())
 }
 
 fn begin(keenness: Keenness) -> Result<(), Fault> {
@@ -126,31 +150,4 @@ fn end(address: &Path) -> Result<(), Fault> {
     let stuck =
         || Fault::new(Cause::Unreachable, "the agent does not stop; end its gx process by hand");
     ends_within(STOPPING, is_running).then_some(()).ok_or_else(stuck)
-}
-
-/// `gx helper watch`: starts the agent, and again whenever it ends other than by being stopped.
-pub fn watch(keenness: Keenness) {
-    let claim = control::claim(WATCHER);
-    let Ok(Some(claim)) = &claim else { return announce(&claim) };
-    let _ = claim.listen(|line| {
-        if let Some(Control::Stop) = line.messages().next() {
-            process::exit(0)
-        }
-    });
-    let (helper, mut pause) = (helper(), Duration::ZERO);
-    let mut agent = helper.begin(&["agent"], STARTING);
-    announce(&agent);
-    if agent.is_err() && keenness == Keenness::FirstTry {
-        return;
-    }
-    loop {
-        let began = Instant::now();
-        if agent.is_ok_and(|agent| agent.wait().is_ok_and(|exit| exit == Exit::Code(0))) {
-            return;
-        }
-        pause = if began.elapsed() > RESTARTING { Duration::ZERO } else { 2 * pause };
-        pause = pause.clamp(RESTARTING / 60, RESTARTING);
-        thread::sleep(pause);
-        agent = helper.begin(&["agent"], STARTING);
-    }
 }

@@ -1,8 +1,8 @@
 //! Installs the agent together with its servers, so that a failure leaves both sides as they were.
 
 use super::control::{self, Status};
-use super::life::{self, installed_status};
-use super::{Setup, wait_for_links};
+use super::life::{Reinstall, installed_status};
+use super::{Setup, autostart, wait_for_links};
 use crate::outcome::{Cause, Fault};
 use crate::remote::handshake::LinkErrorKind;
 use crate::remote::ssh::{EnrolWish, Enrolment, LinkState, NameSource};
@@ -39,7 +39,6 @@ struct Pending {
 
 pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation, Fault> {
     let pairings = Pairings::open()?;
-    let former_setup = Setup::load()?;
     let mut pending = Vec::new();
     let mut enrolments = Vec::new();
     let mut refusals = Vec::new();
@@ -57,25 +56,24 @@ pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation
         }
     }
 
-    let started = store_routes(&pairings, &pending).and_then(|()| life::install(setup));
-    if let Err(fault) = started {
+    let reinstall = Reinstall::begin()?;
+    let started = store_routes(&pairings, &pending)
+        .and_then(|()| reinstall.restart_with(setup))
+        .and_then(|()| check_links(&pending))
+        .and_then(|()| autostart::add());
+    if let Err(mut fault) = started {
         // Dropping the enrolments has each server undo its part.
         drop(enrolments);
-        restore_routes(&pairings, &pending);
-        control::reload();
-        return Err(fault);
-    }
-    if let Err(fault) = check_links(&pending) {
-        drop(enrolments);
-        restore_routes(&pairings, &pending);
-        // The first failure is the one to report.
-        let _ = former_setup.as_ref().map_or_else(life::remove_agent, life::install);
+        let routes = restore_routes(&pairings, &pending);
+        if let Err(second) = reinstall.undo().and(routes) {
+            fault.message += &format!(". Going back to the former setup failed too: {second}");
+        }
         return Err(fault);
     }
     // An enrolment that is kept cannot be undone, so from here on each server stands by itself.
     for (enrolment, server) in enrolments.into_iter().zip(&pending) {
         if let Err(fault) = enrolment.keep() {
-            restore_routes(&pairings, std::slice::from_ref(server));
+            refusals.extend(restore_routes(&pairings, std::slice::from_ref(server)).err());
             control::reload();
             refusals.push(fault);
         }
@@ -104,11 +102,12 @@ fn store_routes(pairings: &Pairings, pending: &[Pending]) -> Result<(), Fault> {
     Ok(())
 }
 
-/// This follows a failure, which is the one to report if this fails too.
-fn restore_routes(pairings: &Pairings, pending: &[Pending]) {
+/// Puts back each server's route and grants, and removes a server that was new.
+fn restore_routes(pairings: &Pairings, pending: &[Pending]) -> Result<(), Fault> {
     for Pending { change, former } in pending {
-        let _ = pairings.restore_server(&change.route.server(), former.as_ref());
+        pairings.restore_server(&change.route.server(), former.as_ref())?;
     }
+    Ok(())
 }
 
 /// Fails if a named server turns its link away.

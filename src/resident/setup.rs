@@ -7,10 +7,11 @@ use serde_json::json;
 use crate::outcome::Fault;
 use crate::pc::{Options, Pc};
 use crate::remote::{Endpoint, Store};
+use crate::system::OwnProgram;
 use crate::ui::Ui;
 
 /// Its paths are whole, since the agent starts in another folder.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Setup {
     pub home: String,
     pub ini: Option<String>,
@@ -68,7 +69,7 @@ impl Setup {
     /// An installed agent has no terminal to fall back on.
     pub fn options(&self) -> Options {
         let (home, ini) = (Some(self.home.clone()), self.ini.as_ref().map(PathBuf::from));
-        Options { home, ini, ui: Ui::Window, gx: std::env::current_exe().ok() }
+        Options { home, ini, ui: Ui::Window, gx: OwnProgram::lasting_name() }
     }
 }
 

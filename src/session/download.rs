@@ -1,11 +1,10 @@
 //! Where a fetched file lands on the job's machine. The PC chooses nothing but a plain name.
 
-use std::fs::File;
 use std::io;
 use std::path::{self, Path, PathBuf};
 
 use crate::block::{FetchBlock, Offer};
-use crate::copy::{Contents, Landing, Watcher};
+use crate::copy::{self, Contents, Landing, Watcher};
 use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::path::{is_base_name, spells_a_folder};
@@ -78,16 +77,13 @@ impl Download {
 /// By way of a file, so that the reader gets nothing unless it gets all.
 fn print(offer: &Offer, contents: Contents, watcher: &dyn Watcher) -> Result<u64, Fault> {
     let temp = std::env::temp_dir();
-    let scratch =
-        files::private_scratch_in(&temp).map_err(|error| Fault::file("write in", &temp, &error))?;
-    let landing = Landing::at(&scratch.path().join("fetched"), false)?;
-    let bytes = landing.receive(&offer.name, contents, offer.facts, watcher)?;
-    let printed = File::open(&landing.path)
-        .and_then(|mut file| io::copy(&mut file, &mut files::raw_stream(io::stdout())?));
+    let mut file = copy::to_unnamed_file(&temp, &offer.name, contents, offer.facts, watcher)?;
+    let printed =
+        files::raw_stream(io::stdout()).and_then(|mut stdout| io::copy(&mut file, &mut stdout));
     match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Fault::file("write", "standard output".as_ref(), &error))
         }
-        _ => Ok(bytes),
+        _ => Ok(offer.facts.bytes.unwrap_or(0)),
     }
 }

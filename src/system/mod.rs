@@ -1,9 +1,14 @@
 //! This process and its surroundings.
 
+mod interval;
 pub mod names;
+mod program;
 
 use std::ffi::OsString;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub(crate) use interval::Interval;
+pub use program::OwnProgram;
 
 pub use crate::process::wait_relaying_signals;
 

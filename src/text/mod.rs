@@ -1,12 +1,14 @@
 //! Text as people save it, compare it and read it.
 
 mod decode;
+mod exact;
 mod message;
 pub mod words;
 
 use std::borrow::Cow;
 
 pub use decode::{Decoded, Legacy, decode, leniently, line_number};
+pub use exact::{exact_name, exact_text, exact_words, in_codes, wrap_exactly};
 pub use message::{as_meant, printable_lines};
 
 /// A run of this many hex digits is taken for part of a ticket.

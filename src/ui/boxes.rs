@@ -1,13 +1,14 @@
 //! Puts a box on the desk or else on the terminal. A slot has one box, so any other goes.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::desk::{self, Desk, Turn};
+use super::desk::{self, Desk, Turn, Update};
 use super::terminal::{self, record};
 use super::{Notice, Operator, Party, Slot, Ui};
 use crate::block::Showing;
+use crate::files;
 
 /// Where a box went.
 pub enum Shown {
@@ -39,6 +40,8 @@ pub struct Following<'a> {
 enum Tether {
     Desk(Turn),
     Terminal(record::Life),
+    /// The box has been dismissed, cleared or replaced.
+    Ended,
 }
 
 impl Operator {
@@ -90,18 +93,24 @@ impl Following<'_> {
     /// Does nothing once the operator or another call has removed or replaced the box.
     pub fn update(&mut self, notice: &Notice) {
         match &self.tether {
-            Tether::Desk(turn) => {
-                if turn.update(notice).is_err()
-                    && let Ok((_, tether)) = self.operator.tether(&self.slot, notice)
-                {
-                    self.tether = tether;
+            Tether::Desk(turn) => match turn.update(notice) {
+                Update::Shown => {}
+                Update::BoxHasGone => self.tether = Tether::Ended,
+                // Another call has put a box in this one's place since the desk ended.
+                Update::DeskHasEnded if showing(&self.slot).is_some() => {
+                    self.tether = Tether::Ended
                 }
-            }
+                Update::DeskHasEnded => {
+                    if let Ok((_, tether)) = self.operator.tether(&self.slot, notice) {
+                        self.tether = tether;
+                    }
+                }
+            },
             Tether::Terminal(life) if life.has(&self.slot) => {
                 let _ = record::write(&self.slot, notice, Some(life));
                 terminal::draw_line(notice);
             }
-            Tether::Terminal(_) => {}
+            Tether::Terminal(_) | Tether::Ended => {}
         }
     }
 }
@@ -111,7 +120,7 @@ impl Drop for Following<'_> {
         match &self.tether {
             Tether::Desk(turn) => turn.finish(),
             Tether::Terminal(life) if life.has(&self.slot) => _ = record::remove(&self.slot),
-            Tether::Terminal(_) => {}
+            Tether::Terminal(_) | Tether::Ended => {}
         }
     }
 }
@@ -125,7 +134,17 @@ pub fn clear(slot: &Slot) -> Result<(), NotShown> {
     record::remove(slot).and(desk::clear(slot))
 }
 
-/// Takes down all the boxes of a party that cannot do so itself any more.
+/// Removes the records of boxes on a terminal that have ended, also of pairings that have gone.
+pub fn remove_expired_boxes(state_folder: &Path) {
+    let owner = Party::owner(state_folder);
+    for folder in files::entries(&Party::folders_in(state_folder)) {
+        if folder != owner.folder() {
+            record::remove_expired(&folder);
+        }
+    }
+}
+
+/// Takes down all the boxes and questions of a party that cannot do so itself any more.
 pub fn dismiss(party: &Party) {
     record::remove_all(party);
     desk::dismiss(party);

@@ -2,13 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use indicatif::HumanBytes;
-
 use super::desk::Turn;
 use super::dialog::{self, Dialog};
-use super::{Button, NoAnswer, Operator, Party, Patience, Question, Tone, Ui};
+use super::{Button, Details, NoAnswer, Operator, Origin, Party, Patience, Question, Tone, Ui};
 use crate::block::{Icon, Surface};
-use crate::text::{leniently, printable, printable_lines};
+use crate::text::{exact_name, exact_text, leniently, printable, printable_lines};
 
 pub struct Interview<'a> {
     operator: &'a Operator,
@@ -22,8 +20,7 @@ pub struct Interview<'a> {
 /// A copy that needs a destination.
 pub struct Saving<'a> {
     pub title: &'a str,
-    pub source: &'a str,
-    pub bytes: Option<u64>,
+    pub origin: Origin<'a>,
     pub proposal: &'a Path,
     /// Where the proposal leads, once its links are followed.
     pub leads_to: &'a Path,
@@ -157,11 +154,25 @@ impl<'a> Interview<'a> {
         let desk = self.operator.desk().map_err(NoAnswer::Unavailable)?;
         let launch = dialog.launch(&self.operator.helper).map_err(NoAnswer::Unavailable)?;
         desk.make_way(&mut self.turn, &self.party, &self.patience)?;
+        self.patience.check_is_wanted()?;
         dialog::run(launch, &self.patience)
     }
 
-    /// Asks on the desktop, and if that cannot be done, on the terminal.
+    /// Every question passes here. None is put for a request that has been withdrawn, and no answer
+    /// is given to one.
     fn either<T>(
+        &mut self,
+        on_desktop: impl FnOnce(&mut Self) -> Result<T, NoAnswer>,
+        on_terminal: impl FnOnce(&Self) -> Result<T, NoAnswer>,
+    ) -> Result<T, NoAnswer> {
+        self.patience.check_is_wanted()?;
+        let answer = self.on_some_surface(on_desktop, on_terminal);
+        self.patience.check_is_wanted()?;
+        answer
+    }
+
+    /// Asks on the desktop, and if that cannot be done, on the terminal.
+    fn on_some_surface<T>(
         &mut self,
         on_desktop: impl FnOnce(&mut Self) -> Result<T, NoAnswer>,
         on_terminal: impl FnOnce(&Self) -> Result<T, NoAnswer>,
@@ -187,15 +198,20 @@ impl<'a> Interview<'a> {
 }
 
 impl Picking<'_> {
+    pub(super) fn details(&self) -> Details {
+        let mut details = Details::default();
+        if !self.filters.is_empty() {
+            details.add("Kind", exact_text(&self.filters.join(", ")));
+        }
+        details.add("Look in", exact_name(self.folder));
+        details
+    }
+
     fn question(&self, party: &Party) -> Question {
         let text = format!("{} asks you for a file, and will get a copy of it.", party.name());
-        let kind = (!self.filters.is_empty()).then(|| ("Kind".into(), self.filters.join(", ")));
         Question {
             tone: Tone::Plain(Icon::Question),
-            details: kind
-                .into_iter()
-                .chain([("Look in".into(), self.folder.display().to_string())])
-                .collect(),
+            details: self.details(),
             safe: Button::CANCEL,
             ..Question::yes_or_no(self.title, text)
         }
@@ -203,18 +219,21 @@ impl Picking<'_> {
 }
 
 impl Saving<'_> {
+    /// Names the source and the proposed copy, each with every link followed.
+    pub(super) fn details(&self) -> Details {
+        let mut details = Details::default();
+        self.origin.describe(&mut details);
+        details.add("To", exact_name(self.leads_to));
+        details
+    }
+
     fn question(&self, party: &Party) -> Question {
-        let size = self.bytes.map(|bytes| ("Size".into(), HumanBytes(bytes).to_string()));
-        let destination = ("Save as".into(), self.leads_to.display().to_string());
         let save_as = dialog::check().is_ok().then_some(Button::SaveAs);
         Question {
             tone: Tone::Plain(Icon::Information),
             title: self.title.into(),
             text: format!("{} asks you to save a file.", party.name()),
-            details: [Some(("File".into(), self.source.into())), size, Some(destination)]
-                .into_iter()
-                .flatten()
-                .collect(),
+            details: self.details(),
             buttons: [Some(Button::Save), save_as, Some(Button::CANCEL)]
                 .into_iter()
                 .flatten()

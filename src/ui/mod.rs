@@ -2,6 +2,7 @@
 
 mod boxes;
 pub mod desk;
+mod details;
 pub mod dialog;
 mod interview;
 mod notice;
@@ -13,12 +14,13 @@ mod terminal;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use boxes::{Following, NotShown, Shown, clear, dismiss, showing};
+pub use boxes::{Following, NotShown, Shown, clear, dismiss, remove_expired_boxes, showing};
 use desk::Desk;
+pub use details::{Details, Origin};
 pub use interview::{Choice, Interview, Picking, Saving};
 pub use notice::{Notice, Party, Slot};
 pub use opener::missing_opener;
-pub use patience::{NoAnswer, Patience};
+pub use patience::{Asker, NoAnswer, Patience};
 pub use question::{Button, Question, Tone};
 pub use terminal::Script;
 use terminal::{Reading, Terminal};

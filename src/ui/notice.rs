@@ -11,8 +11,12 @@ use crate::settings::Typeface;
 /// Whoever addresses the operator.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Party {
-    /// Where its boxes on a terminal are recorded. This also tells one party from another.
-    folder: String,
+    /// What tells one party from another at the desk. It is the folder, as text.
+    #[serde(rename = "folder")]
+    id: String,
+    /// Where its boxes on a terminal are recorded. The desk has no use for it.
+    #[serde(skip)]
+    folder: PathBuf,
     /// `None` for the PC's own user.
     pub pairing: Option<String>,
 }
@@ -47,11 +51,22 @@ impl Notice {
 
 impl Party {
     pub fn new(folder: &Path, pairing: Option<&str>) -> Self {
-        Self { folder: folder.to_string_lossy().into(), pairing: pairing.map(Into::into) }
+        let id = folder.to_string_lossy().into();
+        Self { id, folder: folder.into(), pairing: pairing.map(Into::into) }
+    }
+
+    /// The PC's own user.
+    pub fn owner(state_folder: &Path) -> Self {
+        Self::new(&Self::folders_in(state_folder).join("local"), None)
+    }
+
+    /// The folder that holds the folder of each party.
+    pub fn folders_in(state_folder: &Path) -> PathBuf {
+        state_folder.join("boxes")
     }
 
     pub fn is(&self, other: &Self) -> bool {
-        self.folder == other.folder
+        self.id == other.id
     }
 
     /// No pairing can be mistaken for the PC, since its name has no space.
@@ -59,7 +74,7 @@ impl Party {
         self.pairing.as_deref().unwrap_or("This PC")
     }
 
-    pub(super) fn folder(&self) -> PathBuf {
-        self.folder.as_str().into()
+    pub(super) fn folder(&self) -> &Path {
+        &self.folder
     }
 }

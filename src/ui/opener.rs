@@ -10,6 +10,7 @@ use super::{Operator, Party, Ui, terminal};
 use crate::block::Surface;
 use crate::outcome::{Cause, Cres, Fault};
 use crate::process::{Exit, Helper, Launch};
+use crate::quota::Share;
 use crate::system::variable;
 
 /// An opener that has no program for the target says so within this time. Some of those that do
@@ -17,8 +18,8 @@ use crate::system::variable;
 const FAILING: Duration = Duration::from_millis(if cfg!(windows) { 5000 } else { 700 });
 
 impl Operator {
-    /// `target` is a whole path or an address, so it cannot be taken for an option.
-    pub fn open(&self, party: &Party, target: &str, is_folder: bool) -> Result<Surface, Fault> {
+    /// Says whether things are opened on a desktop, or only named on the terminal.
+    pub fn surface_for_opening(&self) -> Result<Surface, Fault> {
         let is_wayland = self.ui != Ui::Terminal && variable("WAYLAND_DISPLAY").is_some();
         match self.desk() {
             Err(why) if self.ui == Ui::Window && !is_wayland => {
@@ -27,11 +28,20 @@ impl Operator {
                 Err(Fault::new(Cause::Unreachable, message))
             }
             desk if self.terminal.script().is_some() || desk.is_err() && !is_wayland => {
-                terminal::point_to(party, target);
                 Ok(Surface::Terminal)
             }
-            _ => run(opener(&self.helper, target, is_folder)?, target).map(|()| Surface::Window),
+            _ => Ok(Surface::Window),
         }
+    }
+
+    /// `target` is a whole path or an address, so it cannot be taken for an option. `share` is kept
+    /// for as long as the opener runs.
+    pub fn open(&self, target: &str, is_folder: bool, share: Option<Share>) -> Result<(), Fault> {
+        run(opener(&self.helper, target, is_folder)?, target, share)
+    }
+
+    pub fn point_to(&self, party: &Party, target: &str) {
+        terminal::point_to(party, target);
     }
 }
 
@@ -57,13 +67,17 @@ fn opener(helper: &Helper, target: &str, is_folder: bool) -> Result<Launch, Faul
     launch.map_err(|why| Fault::system(Cres::FILE_NOT_FOUND, why))
 }
 
-fn run(mut launch: Launch, target: &str) -> Result<(), Fault> {
+fn run(mut launch: Launch, target: &str, share: Option<Share>) -> Result<(), Fault> {
     let program = launch.program.clone();
     let failed = |error: io::Error| Fault::file("start", &program, &error);
     let mut errors = tempfile::tempfile().map_err(failed)?;
     launch.stderr = Some(errors.try_clone().map_err(failed)?.into());
     let (opener, (sender, ended)) = (launch.spawn().map_err(failed)?, mpsc::channel());
-    thread::spawn(move || sender.send(opener.wait()));
+    thread::spawn(move || {
+        let exit = opener.wait();
+        drop(share);
+        sender.send(exit)
+    });
     let Ok(Ok(Exit::Code(1..) | Exit::Signal(_))) = ended.recv_timeout(FAILING) else {
         return Ok(());
     };

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Details;
 use crate::block::{Answer, Icon};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -9,8 +10,7 @@ pub struct Question {
     pub tone: Tone,
     pub title: String,
     pub text: String,
-    /// Labelled facts, each of which is shown as one value whatever it holds.
-    pub details: Vec<(String, String)>,
+    pub details: Details,
     pub buttons: Vec<Button>,
     /// What Enter presses.
     pub default: Option<Button>,
@@ -37,7 +37,7 @@ pub enum Button {
 }
 
 impl Question {
-    pub fn consent(text: String, details: Vec<(String, String)>) -> Self {
+    pub fn consent(text: String, details: Details) -> Self {
         Self {
             tone: Tone::Consent,
             title: "gx: allow this request?".into(),
@@ -59,7 +59,7 @@ impl Question {
             tone: Tone::Plain(Icon::Exclamation),
             title: title.into(),
             text,
-            details: Vec::new(),
+            details: Details::default(),
             buttons: vec![Button::YES, Button::NO],
             default: Some(Button::NO),
             safe: Button::NO,

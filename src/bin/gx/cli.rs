@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{Args, FromArgMatches, Parser, Subcommand};
 use gx::Routine;
+use gx::remote::is_isolated;
 
 use crate::global::Global;
 use crate::report::Report;
@@ -109,10 +110,22 @@ impl Command {
             _ if global.names_an_agent() => {
                 Err(usage("this command acts on this machine; leave out --agent and --remote"))
             }
+            _ if is_isolated() && self.changes_a_real_pc() => Err(usage(
+                "this command would change a real PC or server, and the job runs under gx agent run --isolate; run it outside the test",
+            )),
             Self::Fun(args) => args.run(global),
             Self::Agent(args) => args.run(global),
             Self::Connect(args) => args.run(global),
             Self::Pcs(args) => args.run(),
+        }
+    }
+
+    fn changes_a_real_pc(&self) -> bool {
+        match self {
+            Self::Agent(args) => args.changes_this_pc(),
+            Self::Pcs(args) => args.changes_the_list(),
+            Self::Connect(_) => true,
+            _ => false,
         }
     }
 

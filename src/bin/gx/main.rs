@@ -9,6 +9,7 @@ mod completions;
 mod connect;
 mod doctor;
 mod ending;
+mod environment;
 mod explain;
 mod fetch;
 mod fun;

@@ -65,6 +65,10 @@ enum Command {
 }
 
 impl Args {
+    pub fn changes_the_list(&self) -> bool {
+        self.command.is_some()
+    }
+
     pub fn run(self) -> Result<Report> {
         match self.command {
             Some(Command::Add { name, file, key, rename }) => {

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use gx::Failure;
 use gx::outcome::Fault;
-use gx::system::variable;
 
 use crate::ending::Ending;
+use crate::environment;
 use crate::usage::usage;
 
 /// What a call that was killed leaves, in place of an earlier call's result.
@@ -19,7 +19,7 @@ pub struct StatusFile(PathBuf);
 impl StatusFile {
     /// Takes the file before anything is done, so that no work goes unrecorded.
     pub fn claim(flag: Option<PathBuf>) -> Result<Option<Self>> {
-        let Some(path) = flag.or_else(|| variable("GX_STATUS_FILE").map(Into::into)) else {
+        let Some(path) = flag.or(environment::status_file().map(Into::into)) else {
             return Ok(None);
         };
         // A pipe or a device keeps no earlier result, and its reader expects one set of lines.

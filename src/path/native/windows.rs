@@ -38,7 +38,9 @@ pub fn settled_spelling(path: &Path) -> Result<PathBuf, Fault> {
             Component::Prefix(prefix) if is_a_disk(prefix.kind()) => settled.push(component),
             Component::RootDir => settled.push(component),
             Component::Normal(part) => {
-                let part = part.to_string_lossy();
+                let part = part
+                    .to_str()
+                    .ok_or_else(|| refuse(Cres::INVALID_NAME, "is not Unicode; rename it"))?;
                 let part = part.trim_end_matches(['.', ' ']);
                 if part.encode_utf16().count() > MAX_PART {
                     return Err(refuse(Cres::NAME_TOO_LONG, "has too long a part; shorten it"));

@@ -11,11 +11,12 @@ use target::{Destination, Target};
 
 use super::Call;
 use super::attended::{starting_folder, unanswered};
+use super::permit::Permission;
 use crate::block::{ArcBlock, Archived, Upload};
 use crate::outcome::{Cause, Cres, Fault};
 use crate::path::{FullPath, RealPath, Resolver};
-use crate::text::printable;
-use crate::ui::{Choice, Patience, Question, Saving};
+use crate::text::exact_name;
+use crate::ui::{Choice, Question, Saving};
 
 const TITLE: &str = "File Archive";
 
@@ -39,11 +40,14 @@ impl Call<'_> {
             None => self.source(&names.locate(&block.file)?)?,
         };
         let archive = Archive { call: self, block, names, dir, source };
-        let target = match to {
+        let (mut target, permission) = match to {
             Some(to) => archive.unattended(to)?,
-            None => self.attended(archive.ask())?,
+            None => (self.attended(archive.ask())?, Permission::Operator),
         };
-        self.caller.proceed(&target.act(&archive.source))?;
+        self.proceed(&target.act(&archive.source), permission, &archive.names)?;
+        // The operator agrees to a document, and is not shown that it could be run.
+        target.landing.may_execute =
+            archive.source.on_pc().is_some() || archive.is_granted(&target);
         let source = archive.source.label.clone();
         let bytes = archive.source.copy_to(&target.landing, self.job)?;
         Ok(Archived { source, destination: target.shown.display().to_string(), bytes })
@@ -51,20 +55,19 @@ impl Call<'_> {
 }
 
 impl Archive<'_> {
-    fn unattended(&self, to: Destination) -> Result<Target, Fault> {
+    fn unattended(&self, to: Destination) -> Result<(Target, Permission), Fault> {
         let target = self.named(to)?;
         target.landing.check_free(&target.shown, self.block.overwrite)?;
-        self.call.permit(&target.act(&self.source), &self.names, self.block.timeout)?;
-        Ok(target)
+        let act = target.act(&self.source);
+        let permission = self.call.permit(&act, &self.names, self.block.timeout)?;
+        Ok((target, permission))
     }
 
     fn ask(&self) -> Result<Target, Fault> {
         let dir = starting_folder(&self.names, &self.dir, self.block.dir.is_some())?;
         let unanswered = |why| unanswered(why, "where the copy goes", "--to");
-        let gone = || self.call.job.is_gone();
-        let patience = Patience::new(self.block.timeout, &gone);
-        let mut operator = self.call.pc.operator.interview(self.call.caller.party()?, patience);
-        let (source, mut proposal) = (&self.source.label, dir.join(self.source.name()?));
+        let mut operator = self.call.interview(self.block.timeout)?;
+        let mut proposal = dir.join(self.source.name()?);
         loop {
             let real = match RealPath::of(&proposal, "write") {
                 // A name that the PC cannot hold is refused before anybody is asked.
@@ -76,8 +79,12 @@ impl Archive<'_> {
                 ) => return Err(fault),
                 real => real.ok(),
             };
-            let (bytes, leads_to) = (self.source.bytes(), real.as_deref().unwrap_or(&proposal));
-            let saving = Saving { title: TITLE, source, bytes, proposal: &proposal, leads_to };
+            let saving = Saving {
+                title: TITLE,
+                origin: self.source.origin(),
+                proposal: &proposal,
+                leads_to: real.as_deref().unwrap_or(&proposal),
+            };
             let choice = operator.save_as(&saving).map_err(unanswered)?;
             if let (Choice::Proposal, Some(real)) = (&choice, real) {
                 real.confirm()?;
@@ -90,9 +97,9 @@ impl Archive<'_> {
             if !target.landing.replaces || self.may_replace(&choice, &target) {
                 return Ok(target);
             }
-            let question =
-                format!("{} exists. Replace it?", printable(&target.shown.to_string_lossy()));
-            if operator.confirm(&Question::yes_or_no(TITLE, question)).map_err(unanswered)? {
+            let mut question = Question::yes_or_no(TITLE, "This file exists. Replace it?".into());
+            question.details.add("File", exact_name(target.landing.path.as_os_str()));
+            if operator.confirm(&question).map_err(unanswered)? {
                 return Ok(target);
             }
             proposal = target.shown;

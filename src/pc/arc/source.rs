@@ -7,6 +7,7 @@ use crate::copy::{Input, Landing, Original};
 use crate::outcome::{Cause, Cres, Fault};
 use crate::path::{RealPath, is_base_name};
 use crate::pc::{Call, Job};
+use crate::ui::Origin;
 
 pub struct Source {
     /// As the job named it.
@@ -65,10 +66,10 @@ impl Source {
         }
     }
 
-    pub fn bytes(&self) -> Option<u64> {
+    pub fn origin(&self) -> Origin<'_> {
         match &self.place {
-            Place::OnPc(real) => real.metadata().ok().map(|facts| facts.len()),
-            Place::Sent(facts, _) => facts.bytes,
+            Place::OnPc(real) => Origin::Pc(real),
+            Place::Sent(facts, _) => Origin::Job { name: self.name.as_ref(), bytes: facts.bytes },
         }
     }
 

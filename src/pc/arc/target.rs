@@ -29,7 +29,7 @@ pub struct Target {
 impl Target {
     pub fn act<'a>(&'a self, source: &'a Source) -> Act<'a> {
         let Landing { path, replaces, .. } = &self.landing;
-        Act::Write { source: source.on_pc(), destination: path, replaces: *replaces }
+        Act::Write { origin: source.origin(), destination: path, replaces: *replaces }
     }
 }
 
@@ -60,18 +60,18 @@ impl Archive<'_> {
     }
 
     fn checked(&self, shown: PathBuf, new_folder: bool) -> Result<Target, Fault> {
-        let landing = Landing::at(&shown, new_folder)?;
+        let mut landing = Landing::at(&shown, new_folder)?;
         if self.call.is_our_own(&landing.path, &self.names) {
             let message =
                 format!("{} belongs to gx's own settings; choose another folder", shown.display());
             return Err(Fault::system(Cres::ACCESS_DENIED, message));
         }
         self.source.path().map_or(Ok(()), |source| landing.check_apart(&shown, source))?;
+        if !self.call.job.is_local() {
+            landing.leave_room_for(self.call.caller.documents()?.path());
+        }
         landing.check_room(self.source.declared_bytes().unwrap_or(0))?;
-        let mut target = Target { shown, landing };
-        // The operator agrees to a document, and is not shown that it could be run.
-        target.landing.may_execute = self.source.on_pc().is_some() || self.is_granted(&target);
-        Ok(target)
+        Ok(Target { shown, landing })
     }
 
     pub(super) fn is_granted(&self, target: &Target) -> bool {

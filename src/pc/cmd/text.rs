@@ -1,6 +1,6 @@
 //! `--text`: a program's output as UTF-8, in lines that end in LF.
 
-/// Output with no place to cut is passed on at this size, at the risk of one letter.
+/// Output with no place to cut is passed on at this size. In UTF-8, no letter is cut in two.
 const MAX_HELD: usize = 1 << 20;
 
 pub struct Transcript {
@@ -19,7 +19,14 @@ impl Transcript {
         let cut = bytes.iter().rposition(|&byte| byte < b'0' && byte != b'\r');
         let whole = cut.map_or(0, |at| self.held.len() + at + 1);
         self.held.extend(bytes);
-        self.take(if self.held.len() > MAX_HELD { self.held.len() } else { whole })
+        if self.held.len() - whole <= MAX_HELD {
+            return self.take(whole);
+        }
+        let length = match str::from_utf8(&self.held[whole..]) {
+            Err(error) if error.error_len().is_none() => whole + error.valid_up_to(),
+            _ => self.held.len(),
+        };
+        self.take(length)
     }
 
     pub fn finish(&mut self) -> String {

@@ -120,6 +120,8 @@ impl Running {
 fn wait(child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
     let (ended, has_ended) = mpsc::channel::<()>();
     let tree = child.tree();
+    // The time limit is kept by this process, so the program must not outlive it.
+    let _guard = timeout.map(|_| tree.end_if_we_die());
     let watchdog = timeout.map(|timeout| {
         thread::spawn(move || {
             let late = has_ended.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout);

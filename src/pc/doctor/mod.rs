@@ -62,8 +62,8 @@ impl Call<'_> {
             Err(why) if self.pc.options.ui == Ui::Window => {
                 return (
                     problem(
-                        format!("--ui is window, but {why}"),
-                        "start gx at the operator's login, or use --ui auto",
+                        format!("only windows are used here, but {why}"),
+                        "start gx from the operator's desktop; unless it is an installed agent, --ui auto will do too",
                     ),
                     false,
                 );

@@ -1,15 +1,24 @@
 //! Shows a document, a folder or an address in the operator's usual program.
 
-mod inbox;
 mod target;
 
 pub use target::Target;
 
+use super::documents::Documents;
+use super::permit::Permission;
+use super::standing::CheckedInput;
 use super::{Act, Call, Event};
 use crate::block::{OpenBlock, Opened, Surface, Upload};
-use crate::copy::Landing;
+use crate::copy::{Contents, Input, Landing};
 use crate::outcome::{Cres, Fault};
 use crate::path::{Resolver, is_base_name};
+
+/// A target that may be opened, as it was when that was decided.
+struct Permitted<'a> {
+    target: &'a Target,
+    was_harmless: bool,
+    permission: Permission,
+}
 
 impl Call<'_> {
     pub(super) fn open(&self, block: &OpenBlock) -> Result<Opened, Fault> {
@@ -17,52 +26,91 @@ impl Call<'_> {
         let target = Target::address(&block.target)
             .unwrap_or_else(|| Target::on_disk(names.real(&block.target)?))?;
         target.path().map_or(Ok(()), |real| self.check_not_secret(real))?;
-        let was_harmless = self.permit_opening(&target, &names)?;
-        self.hand_over(&target, was_harmless, &names)
+        let permitted = self.permit_opening(&target, &names)?;
+        self.hand_over(permitted, &names)
     }
 
     /// The same for a document that the job sends.
     pub(super) fn present(&self, block: &OpenBlock, facts: Upload) -> Result<Opened, Fault> {
-        let (names, name) = (self.pc.resolver()?, &block.target);
+        let names = self.pc.resolver()?;
+        let name = &block.target;
         if !is_base_name(name) {
             let message = format!("{name} is not a plain file name on the PC; rename the document");
             return Err(Fault::system(Cres::INVALID_NAME, message));
         }
-        let folder = inbox::new_folder(self.caller.party()?.name())?;
-        let landing = Landing::at(&folder.path().join(name), false)?;
-        landing.check_room(facts.bytes.unwrap_or(0))?;
-        let target = Target::Sent(landing.path.clone());
-        let was_harmless = self.permit_opening(&target, &names)?;
-        landing.receive(name, self.job.input().contents(), facts, &self.job)?;
-        self.hand_over(&target, was_harmless, &names).inspect(|_| _ = folder.keep())
+        let bytes = facts.bytes.ok_or_else(|| {
+            Fault::system(Cres::INVALID_PARAMETER, "the document has no size; send a file")
+        })?;
+        let sender = self.caller.party()?;
+        let documents = self.caller.documents()?;
+        let arriving = &self.pc.arriving_documents;
+        let _share = Documents::announce(arriving, &sender, bytes)?;
+        let folder = documents.new_folder(&sender)?;
+        let mut landing = Landing::at(&folder.path().join(name), false)?;
+        landing.leave_room_for(documents.path());
+        landing.check_room(bytes)?;
+
+        let target = Target::Sent { path: landing.path.clone(), bytes };
+        let permitted = self.permit_opening(&target, &names)?;
+        documents.make_room(&sender, arriving)?;
+        match self.job.input() {
+            Input::File(mut original) => {
+                landing.receive(name, Contents::File(&mut original), facts, &self.job)?
+            }
+            // This upload leads to a further act, so it ends as soon as that is no longer allowed.
+            Input::Stream(stream) => {
+                let act = Act::Open { target: &target, is_harmless: permitted.was_harmless };
+                let check = || self.check_is_still_permitted(&act, permitted.permission, &names);
+                let mut stream = CheckedInput::new(stream, check);
+                landing.receive(name, Contents::Stream(&mut stream), facts, &self.job)?
+            }
+        };
+        let opened = self.hand_over(permitted, &names)?;
+        let _ = folder.keep();
+        Ok(opened)
     }
 
-    /// Says whether it was allowed as harmless.
-    fn permit_opening(&self, target: &Target, names: &Resolver) -> Result<bool, Fault> {
-        let is_harmless = target.is_harmless();
-        self.permit(&Act::Open { target, is_harmless }, names, None).map(|()| is_harmless)
-    }
-
-    /// The contents may have come, or changed, since it was allowed.
-    fn hand_over(
+    fn permit_opening<'a>(
         &self,
-        target: &Target,
-        was_harmless: bool,
+        target: &'a Target,
         names: &Resolver,
-    ) -> Result<Opened, Fault> {
+    ) -> Result<Permitted<'a>, Fault> {
+        // Nobody is asked about a name that could not be handed to the opener.
+        target.text()?;
+        let is_harmless = target.is_harmless();
+        let permission = self.permit(&Act::Open { target, is_harmless }, names, None)?;
+        Ok(Permitted { target, was_harmless: is_harmless, permission })
+    }
+
+    fn hand_over(&self, permitted: Permitted, names: &Resolver) -> Result<Opened, Fault> {
+        let Permitted { target, was_harmless, mut permission } = permitted;
+        // The contents may have come, or changed, since it was allowed.
         let is_harmless = target.is_harmless();
         let act = Act::Open { target, is_harmless };
         if was_harmless && !is_harmless {
-            self.permit(&act, names, None)?;
+            permission = self.permit(&act, names, None)?;
         }
-        target.path().map_or(Ok(()), |real| real.confirm())?;
-        self.caller.proceed(&act)?;
-        let (text, is_folder) = (target.to_string(), matches!(target, Target::Folder(_)));
-        let surface = self.pc.operator.open(&self.caller.party()?, &text, is_folder)?;
-        if surface == Surface::Terminal && !self.job.is_local() {
-            self.job
-                .tell(Event::Note("the PC has no desktop, so its terminal only names it".into()));
+
+        let party = self.caller.party()?;
+        let surface = self.pc.operator.surface_for_opening()?;
+        let share = match surface {
+            Surface::Window => self.pc.limits.acquire_opener(&party)?,
+            Surface::Terminal => None,
+        };
+        self.proceed(&act, permission, names)?;
+        let text = target.text()?;
+        match surface {
+            Surface::Window => {
+                self.pc.operator.open(text, matches!(target, Target::Folder(_)), share)?;
+            }
+            Surface::Terminal => {
+                self.pc.operator.point_to(&party, text);
+                if !self.job.is_local() {
+                    let note = "the PC has no desktop, so its terminal only names it";
+                    self.job.tell(Event::Note(note.into()));
+                }
+            }
         }
-        Ok(Opened { target: text, surface })
+        Ok(Opened { target: text.into(), surface })
     }
 }

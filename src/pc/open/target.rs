@@ -20,7 +20,10 @@ pub enum Target {
     Folder(RealPath),
     File(RealPath),
     /// A document of the job's, where it is to land.
-    Sent(RealPath),
+    Sent {
+        path: RealPath,
+        bytes: u64,
+    },
 }
 
 impl Target {
@@ -59,7 +62,15 @@ impl Target {
     pub fn path(&self) -> Option<&RealPath> {
         match self {
             Self::Address(_) => None,
-            Self::Folder(real) | Self::File(real) | Self::Sent(real) => Some(real),
+            Self::Folder(real) | Self::File(real) | Self::Sent { path: real, .. } => Some(real),
+        }
+    }
+
+    /// What the opener is given.
+    pub fn text(&self) -> Result<&str, Fault> {
+        match self {
+            Self::Address(address) => Ok(address),
+            Self::Folder(real) | Self::File(real) | Self::Sent { path: real, .. } => real.text(),
         }
     }
 
@@ -76,7 +87,7 @@ impl Target {
             },
             // Explorer loads the class that such a name ends in, and macOS runs such a folder.
             Self::Folder(real) => !extension(real).starts_with('{') && extension(real) != "app",
-            Self::File(real) | Self::Sent(real) => is_document(real).unwrap_or(false),
+            Self::File(real) | Self::Sent { path: real, .. } => is_document(real).unwrap_or(false),
         }
     }
 }
@@ -105,7 +116,7 @@ impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Address(address) => f.write_str(address),
-            Self::Folder(real) | Self::File(real) | Self::Sent(real) => real.fmt(f),
+            Self::Folder(real) | Self::File(real) | Self::Sent { path: real, .. } => real.fmt(f),
         }
     }
 }

@@ -4,7 +4,8 @@ mod fork;
 mod spawn;
 
 use std::collections::HashSet;
-use std::{fs, io, process, thread};
+use std::io::{PipeWriter, Write};
+use std::{fs, io, process};
 
 use argv::Argv;
 use rustix::io::retry_on_intr;
@@ -54,11 +55,6 @@ impl Child {
             .map(|signal| Exit::Signal(signal as u32));
         code.or(signal).ok_or_else(|| io::Error::other("it has no exit status"))
     }
-
-    /// Lets it run on, without becoming a zombie of a long-lived agent.
-    pub fn release(self) {
-        let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || self.wait());
-    }
 }
 
 impl Drop for Child {
@@ -74,7 +70,36 @@ pub fn wait_relaying_signals(job: process::Child) -> io::Result<u32> {
     job.wait().map(Exit::status)
 }
 
+/// While this lives, the death of this process ends a program's process group.
+pub struct DeathGuard(Option<PipeWriter>);
+
+impl Drop for DeathGuard {
+    fn drop(&mut self) {
+        if let Some(pipe) = &mut self.0 {
+            let _ = pipe.write_all(b"\n");
+        }
+    }
+}
+
 impl Tree {
+    /// A shell waits at a pipe, which closes without a line only if this process dies.
+    pub fn end_if_we_die(&self) -> DeathGuard {
+        let start = || {
+            let (reader, writer) = io::pipe()?;
+            let script = format!("read line || kill -s KILL -- -{}", self.0.as_raw_pid());
+            let shell = Launch {
+                program: "/bin/sh".into(),
+                args: vec!["-c".into(), script],
+                dir: Some("/".into()),
+                stdin: Some(reader.into()),
+                ..Launch::default()
+            };
+            shell.spawn()?.release();
+            io::Result::Ok(writer)
+        };
+        DeathGuard(start().ok())
+    }
+
     pub fn kill(&self) {
         // Look first: once a parent is dead, its children no longer name it.
         let strays = self.descendants();

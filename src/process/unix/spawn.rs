@@ -45,7 +45,7 @@ fn spawn(argv: &Argv, actions: &Actions, session: c_short) -> io::Result<Pid> {
     let (mut attributes, mut signals, mut pid) = (MaybeUninit::uninit(), MaybeUninit::uninit(), 0);
     let (attributes, signals) = (attributes.as_mut_ptr(), signals.as_mut_ptr());
     // SAFETY: each is filled before it is read, and musl's attributes own nothing. `argv` owns its
-    // strings, and gx never changes its environment.
+    // strings, and gx changes its environment only before it starts a thread.
     unsafe {
         // Rust ignores this signal, and a program would inherit that.
         sigemptyset(signals);

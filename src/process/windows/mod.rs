@@ -131,20 +131,38 @@ fn job_limits(tie: Tie) -> Option<u32> {
 }
 
 fn job_object(flags: u32) -> io::Result<OwnedHandle> {
-    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
-    limits.BasicLimitInformation.LimitFlags = flags;
-    // SAFETY: the new handle is checked and then ours, and the size is that of `limits`.
-    unsafe {
+    // SAFETY: the new handle is checked and then ours.
+    let job = unsafe {
         let job = CreateJobObjectW(ptr::null(), ptr::null());
         check((!job.is_null()).into())?;
-        let (job, size) = (OwnedHandle::from_raw_handle(job), size_of_val(&limits) as u32);
-        check(SetInformationJobObject(
+        OwnedHandle::from_raw_handle(job)
+    };
+    set_limits(&job, flags)?;
+    Ok(job)
+}
+
+fn set_limits(job: &OwnedHandle, flags: u32) -> io::Result<()> {
+    let mut limits = JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
+    limits.BasicLimitInformation.LimitFlags = flags;
+    // SAFETY: the handle is open, and the size is that of `limits`.
+    check(unsafe {
+        SetInformationJobObject(
             job.as_raw_handle(),
             JobObjectExtendedLimitInformation,
             (&raw const limits).cast(),
-            size,
-        ))?;
-        Ok(job)
+            size_of_val(&limits) as u32,
+        )
+    })
+}
+
+/// While this lives, the death of this process ends a tracked program and its children.
+pub struct DeathGuard(Option<Arc<OwnedHandle>>);
+
+impl Drop for DeathGuard {
+    fn drop(&mut self) {
+        if let Some(job) = &self.0 {
+            let _ = set_limits(job, JOB_OBJECT_LIMIT_BREAKAWAY_OK);
+        }
     }
 }
 
@@ -166,9 +184,6 @@ impl Child {
         }
         Ok(Exit::Code(status))
     }
-
-    /// Lets it run on. Windows has no zombies to collect.
-    pub fn release(self) {}
 }
 
 impl Tree {
@@ -180,6 +195,15 @@ impl Tree {
             }
             check((ResumeThread(thread.as_raw_handle()) != u32::MAX).into())
         }
+    }
+
+    /// Only this process has a handle of the job object, and its death closes that.
+    pub fn end_if_we_die(&self) -> DeathGuard {
+        if let Some(job) = &self.job {
+            let _ =
+                set_limits(job, JOB_OBJECT_LIMIT_BREAKAWAY_OK | JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE);
+        }
+        DeathGuard(self.job.clone())
     }
 
     pub fn kill(&self) {

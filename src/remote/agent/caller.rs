@@ -8,7 +8,7 @@ use std::io::{self, Cursor, Read};
 use std::iter;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender, TrySendError};
 
 use crate::block::Offer;
 use crate::copy::{Checksum, Contents, Input};
@@ -17,6 +17,7 @@ use crate::pc::{Event, Flow, Job, Stream};
 use crate::remote::link::{Incoming, Link};
 use crate::remote::pour::{Poured, pour};
 use crate::remote::protocol::{CHUNK, Frame, MAX_FRAME, Signal, Tag, WINDOW, violation};
+use crate::ui::Patience;
 
 pub struct RemoteJob {
     link: Arc<Link>,
@@ -59,8 +60,10 @@ impl Job for RemoteJob {
             return Flow::Closed;
         }
         // A lost link must not end the program, so its output is still taken, and dropped.
-        let _ =
-            self.link.send(if stream == Stream::Stdout { Tag::Stdout } else { Tag::Stderr }, bytes);
+        let tag = if stream == Stream::Stdout { Tag::Stdout } else { Tag::Stderr };
+        for piece in bytes.chunks(MAX_FRAME) {
+            let _ = self.link.send(tag, piece);
+        }
         Flow::Open
     }
 
@@ -144,8 +147,15 @@ impl Read for RemoteInput {
             if length > 0 || buffer.is_empty() || self.ended {
                 return Ok(length);
             }
-            self.link.signal(&Signal::Credit(std::mem::replace(&mut self.credit, 1)));
-            match self.pieces.recv() {
+            if self.credit > 0 {
+                self.link.signal(&Signal::Credit(std::mem::take(&mut self.credit)));
+            }
+            let piece = self.pieces.recv_timeout(Patience::REVIEW);
+            if matches!(piece, Err(RecvTimeoutError::Timeout)) {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            self.credit = 1;
+            match piece {
                 Ok(Piece::Bytes(bytes)) => {
                     self.checksum.add(&bytes);
                     self.piece = Cursor::new(bytes);

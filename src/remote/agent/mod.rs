@@ -5,6 +5,7 @@
 
 mod caller;
 mod fail;
+mod housekeeping;
 mod listen;
 mod lobby;
 mod log;
@@ -18,7 +19,7 @@ use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub use fail::Fail;
 #[cfg(unix)]
@@ -36,11 +37,18 @@ pub use terms::{GxVersion, Terms};
 use super::address::{Address, Endpoint};
 use super::tls;
 use super::trust::{
-    Credential, Digest, Grant, Guest, Identity, Name, Roll, Route, Secret, Standing, Ticket,
+    Credential, Digest, Grant, Guest, GuestKind, Identity, Name, Roll, Route, Secret, Standing,
+    Ticket,
 };
+use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::pc::{Options, Pc};
+use crate::quota::Quota;
+use crate::system::OwnProgram;
 use crate::ui::{Operator, Script};
+
+/// How long a revoked server's link is kept for a job that has its answer and does not hang up.
+const TAKING_AN_ANSWER: Duration = Duration::from_secs(60);
 
 pub struct Agent {
     listener: Socket,
@@ -52,12 +60,25 @@ pub struct Agent {
     terms: Terms,
     lobby: Lobby,
     seats: Seats,
+    /// Each pairing's calls, from their request until the job hangs up.
+    open_calls: Quota,
+    /// This is `None` for a test's agent, which leaves the state folder alone.
+    state_folder: Option<PathBuf>,
 }
 
 /// An agent that serves in the background. Dropping this logs what it still has under way.
 pub struct Throwaway {
     pub agent: Arc<Agent>,
     pub ticket: Ticket,
+}
+
+impl Throwaway {
+    pub(super) fn start(agent: Agent, ticket: Ticket) -> Self {
+        let agent = Arc::new(agent);
+        let serving = Arc::clone(&agent);
+        thread::spawn(move || serving.serve());
+        Self { agent, ticket }
+    }
 }
 
 impl Drop for Throwaway {
@@ -76,6 +97,7 @@ impl Agent {
     pub fn bind(endpoint: &Endpoint, options: Options, terms: Terms) -> Result<Self, Fault> {
         let guests = Guests::Paired(Roll::open()?);
         let agent = Self::new(endpoint, &Identity::stored()?, guests, Pc::new(options), terms)?;
+        let agent = agent.keeping_house()?;
         // Only a convenience for `pair`, so not worth failing for.
         let _ = listen::remember(agent.address);
         Ok(agent)
@@ -87,33 +109,29 @@ impl Agent {
         grants: Vec<Grant>,
         options: Options,
     ) -> Result<Throwaway, Fault> {
-        let (boxes, terms) = (
-            Guest::boxes_of("connected", &route.server())?,
-            Terms::new(Some(Log::in_state_folder()?)),
-        );
-        Self::throwaway(route.server(), grants, boxes, options, terms, None)
+        let guest =
+            Guest::new(GuestKind::Connected, route.server(), grants, &files::state_folder()?);
+        let terms = Terms::new(Some(Log::in_state_folder()?));
+        let (agent, ticket) = Self::for_one_guest(guest, options, terms, None)?;
+        Ok(Throwaway::start(agent.keeping_house()?, ticket))
     }
 
-    /// Starts an agent for one guest, on loopback, that lasts as long as this process. It stores
-    /// nothing, and leaves the terminal's input alone.
-    pub(super) fn throwaway(
-        name: Name,
-        grants: Vec<Grant>,
-        boxes: PathBuf,
+    /// An agent on loopback that admits only `guest`, by the ticket that comes with it. It stores no
+    /// pairing, and leaves the terminal's input alone.
+    pub(super) fn for_one_guest(
+        guest: Guest,
         options: Options,
         terms: Terms,
         script: Option<Arc<Script>>,
-    ) -> Result<Throwaway, Fault> {
-        let (identity, secret) = (Identity::generate()?, Secret::random()?);
-        let guests =
-            Guests::Only(secret.digest(), Guest { name, grants, boxes, has_company: false });
+    ) -> Result<(Self, Ticket), Fault> {
+        let identity = Identity::generate()?;
+        let secret = Secret::random()?;
+        let guests = Guests::Only(secret.digest(), guest);
         let any_port = Endpoint { port: 0, ..Endpoint::default() };
         let pc = Pc::new(options).with_operator(|operator| operator.without_keyboard(script));
         let agent = Self::new(&any_port, &identity, guests, pc, terms)?;
-        let (ticket, agent) = (agent.ticket(secret), Arc::new(agent));
-        let serving = Arc::clone(&agent);
-        thread::spawn(move || serving.serve());
-        Ok(Throwaway { agent, ticket })
+        let ticket = agent.ticket(secret);
+        Ok((agent, ticket))
     }
 
     fn new(
@@ -130,6 +148,8 @@ impl Agent {
                 format!("the agent's identity is damaged ({error}); {remedy}"),
             )
         })?;
+        // This is found now, because an upgrade may replace gx while the agent runs.
+        OwnProgram::get();
         let (listener, address) = listen::listen(endpoint)?;
         #[cfg(unix)]
         listen::allow_descriptors(
@@ -143,7 +163,9 @@ impl Agent {
             address,
             tls,
             guests,
-            pc: pc.with_operator(Operator::staying),
+            pc: pc.with_operator(Operator::staying).with_request_limit(terms.max_requests),
+            open_calls: Quota::default(),
+            state_folder: None,
             seats: Seats::new(terms.max_requests),
             terms,
             lobby: Lobby::default(),
@@ -156,6 +178,26 @@ impl Agent {
 
     pub fn under_way(&self) -> Vec<UnderWay> {
         self.seats.under_way()
+    }
+
+    /// Only says whether there seems to be a desktop. It may still turn out to be dead.
+    pub fn has_desktop(&self) -> bool {
+        self.pc.has_desktop()
+    }
+
+    pub fn has_calls_of(&self, pairing: &Name) -> bool {
+        self.open_calls.held_by(pairing.as_str()) > 0
+    }
+
+    /// Returns once the pairing's requests have ended, and their jobs have had time to hear of it.
+    pub fn wait_for_calls_of(&self, pairing: &Name) {
+        let mut last_under_way = Instant::now();
+        while self.has_calls_of(pairing) && last_under_way.elapsed() < TAKING_AN_ANSWER {
+            thread::sleep(Duration::from_millis(100));
+            if self.under_way().iter().any(|request| request.pairing == *pairing) {
+                last_under_way = Instant::now();
+            }
+        }
     }
 
     /// A ticket for a server of the pairings whose gx needs one. It ends with this agent.
@@ -188,6 +230,7 @@ impl Agent {
 
     pub fn serve(&self) -> ! {
         thread::scope(|scope| {
+            let _ = thread::Builder::new().spawn_scoped(scope, || self.keep_house());
             loop {
                 let Ok((socket, peer)) = self.listener.accept() else {
                     // Out of descriptors, most likely, until some caller has finished.

@@ -41,6 +41,10 @@ impl Terms {
         self.pause.as_ref().is_some_and(Pause::is_on)
     }
 
+    pub(super) fn check_is_not_paused(&self) -> Result<(), Fault> {
+        if self.is_paused() { Err(Fault::new(Cause::NoRoom, PAUSED)) } else { Ok(()) }
+    }
+
     /// Adds what only the agent knows.
     pub(super) fn complete(&self, reply: &mut Reply) {
         match reply {
@@ -71,8 +75,8 @@ impl Terms {
             return Ok(request);
         }
         let routine = request.routine();
-        if routine != Routine::Gis && !matches!(request, Request::Path(_)) && self.is_paused() {
-            return Err(Fault::new(Cause::NoRoom, PAUSED).of(routine));
+        if routine != Routine::Gis && !matches!(request, Request::Path(_)) {
+            self.check_is_not_paused().map_err(|fault| fault.of(routine))?;
         }
         // Not from the back, since each must count the call.
         if let Some(failure) =

@@ -137,14 +137,16 @@ impl Visit<'_> {
         let mut place = seat.is_err().then_some(place);
         // A program may outlive its caller by days, and must not keep a seat for that long.
         let leave = || seat.iter().for_each(Seat::leave);
+        let open_call = self.agent.open_calls.acquire(guest.name.as_str(), 1, u64::MAX);
         let (job, listener) = RemoteJob::new(&self.link);
         thread::scope(|scope| {
             thread::Builder::new().spawn_scoped(scope, || {
                 listener.listen(incoming);
                 leave();
+                drop(open_call);
             })?;
             let line = Line::new(&guest.name, self.peer, Some(request));
-            let visitor = Visitor::new(self.agent, guest, credential, line);
+            let visitor = Visitor::new(self.agent, guest.clone(), credential, line);
             let outcome = match &seat {
                 Ok(_) => self.perform(request, &job, &visitor),
                 Err(why) => {
@@ -178,7 +180,7 @@ impl Visit<'_> {
     /// For a request that was never read or understood.
     fn record(&self, pairing: &Name, answer: &Answer) {
         if let Some(log) = &self.agent.terms.log {
-            log.record(&Line::answered(Line::new(pairing, self.peer, None), answer));
+            log.record(Line::answered(Line::new(pairing, self.peer, None), answer));
         }
     }
 

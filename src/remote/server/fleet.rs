@@ -16,8 +16,8 @@ use crate::files;
 use crate::outcome::{Cause, Cres, Fault};
 use crate::remote::client::{Reached, Via};
 use crate::remote::protocol::Answer;
-use crate::remote::{Name, PublicKey, Ticket};
-use crate::system::locked;
+use crate::remote::{ISOLATION, Name, PublicKey, Ticket};
+use crate::system::{locked, variable};
 
 /// So many PCs are tried at once. Each takes a descriptor, of which there may be only 1024.
 const AT_ONCE: usize = 512;
@@ -88,7 +88,8 @@ fn try_pc(name: &str) -> Row {
         Ok(Entry::Link(record)) if record.key.is_some() => Some(record.clone()),
         _ => None,
     };
-    let sighting = entry.and_then(sight);
+    // Under `agent run --isolate`, the test's agent answers for every PC.
+    let sighting = variable(ISOLATION).map_or(entry, |ticket| Entry::load(&ticket)).and_then(sight);
     let last_seen = match &enrolled {
         Some(_) if sighting.is_ok() => Some(SystemTime::now()),
         Some(record) => record.last_seen(),
@@ -125,6 +126,9 @@ pub(super) fn sight(entry: Entry) -> Result<Sighting, Fault> {
 
 /// The one PC whose link is up and comes from the same address as this ssh login.
 pub fn pc_of_this_login() -> Result<String, Fault> {
+    if let Some(ticket) = variable(ISOLATION) {
+        return Ok(Ticket::label(&ticket));
+    }
     let refuse = |message: String| Err(Fault::new(Cause::Unreachable, message));
     let Some(address) = login_address() else {
         return refuse(

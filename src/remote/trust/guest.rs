@@ -1,42 +1,80 @@
 //! A caller that has been admitted, and what its grants cover. It judges only final names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Grant, Name};
 use crate::files;
-use crate::outcome::{Fault, Finding};
+use crate::outcome::Finding;
 use crate::path::{RealPath, Resolver};
-use crate::pc::{Act, Options, Pc, find_program};
+use crate::pc::{Act, Documents, Options, Pc, find_program};
+use crate::ui::{self, Origin, Party};
 
 #[derive(Clone)]
 pub struct Guest {
     pub name: Name,
     pub grants: Vec<Grant>,
-    pub boxes: PathBuf,
+    /// Where its boxes on a terminal are recorded.
+    boxes: PathBuf,
+    pub(in crate::remote) documents: Documents,
     /// The agent has other pairings too.
     pub has_company: bool,
 }
 
+/// Guests of different kinds have boxes of their own, even under one name.
+#[derive(Clone, Copy)]
+pub enum GuestKind {
+    /// One of this user's pairings.
+    Paired,
+    /// The server of `gx connect`, or the job of `gx agent run`.
+    Connected,
+}
+
 impl Guest {
-    /// In hex, because Windows reserves some names and ignores a dot at the end of any.
-    pub(in crate::remote) fn boxes_of(kind: &str, name: &Name) -> Result<PathBuf, Fault> {
-        let name = hex::encode(name.as_str().to_ascii_lowercase());
-        Ok(files::state_folder()?.join("boxes").join(format!("{kind}-{name}")))
+    /// Whatever it leaves on the PC is kept under `state_folder`.
+    pub(in crate::remote) fn new(
+        kind: GuestKind,
+        name: Name,
+        grants: Vec<Grant>,
+        state_folder: &Path,
+    ) -> Self {
+        let kind = match kind {
+            GuestKind::Paired => "paired",
+            GuestKind::Connected => "connected",
+        };
+        // The name is in hex, because Windows reserves some and ignores a dot at the end of any.
+        let folder = format!("{kind}-{}", hex::encode(name.as_str().to_ascii_lowercase()));
+        Self {
+            name,
+            grants,
+            boxes: Party::folders_in(state_folder).join(folder),
+            documents: Documents::under(state_folder),
+            has_company: false,
+        }
+    }
+
+    pub(in crate::remote) fn party(&self) -> Party {
+        Party::new(&self.boxes, Some(self.name.as_str()))
+    }
+
+    /// Removes its windows and documents, once it can no longer call.
+    pub(in crate::remote) fn clear_away(&self) {
+        ui::dismiss(&self.party());
+        self.documents.remove_all_of(self.name.as_str());
     }
 
     pub fn missing_grant(&self, act: &Act, names: &Resolver) -> Option<Grant> {
         let folder_of = |file: &RealPath| Grant::Folder(file.folder().to_string());
         match *act {
             Act::Run { .. } if self.has(&Grant::AnyProgram) => None,
-            Act::Run { program, .. } if !self.may_run(program, names) => {
-                Some(Grant::Program(program.to_string()))
+            Act::Run { program, .. } if !self.may_run(&program.name, names) => {
+                Some(Grant::Program(program.name.to_string()))
             }
             Act::Run { dir, .. } if self.can_fill(dir, names) => Some(Grant::AnyProgram),
             Act::Write { destination, .. } if !self.may_write_in(&destination.folder(), names) => {
                 Some(folder_of(destination))
             }
             // Or a folder that the caller can read would be a way to take any file off the PC.
-            Act::Write { source: Some(source), .. }
+            Act::Write { origin: Origin::Pc(source), .. }
                 if !self.may_write_in(&source.folder(), names)
                     && !self.may_read_in(&source.folder(), names)
                     && !is_within(&source.folder(), "%TEMP", names) =>
@@ -76,11 +114,19 @@ impl Guest {
         }
         let overlaps = |name| names.real(name).is_ok_and(|it| dir.may_be_within(&it));
         names.is_on_a_share(dir)
+            || self.holds_sent_documents(dir)
             || self.has(&Grant::AnyFolder)
             || self
                 .grants
                 .iter()
                 .any(|grant| matches!(grant, Grant::Folder(name) if overlaps(name)))
+    }
+
+    /// This counts whoever sent them, and whether by a grant or by the operator's consent.
+    fn holds_sent_documents(&self, dir: &RealPath) -> bool {
+        let usual = files::state_folder().map(|folder| Documents::under(&folder));
+        let mut folders = usual.iter().chain([&self.documents]);
+        folders.any(|it| RealPath::of(it.path(), "use").is_ok_and(|it| dir.may_be_within(&it)))
     }
 
     fn may_write_in(&self, folder: &RealPath, names: &Resolver) -> bool {

@@ -13,7 +13,7 @@ mod store;
 mod ticket;
 
 pub use grant::Grant;
-pub use guest::Guest;
+pub use guest::{Guest, GuestKind};
 pub use identity::Identity;
 pub use name::Name;
 pub use pairings::{Pairing, Pairings, Way};

@@ -4,11 +4,12 @@ use ini::{Ini, Properties};
 use serde_json::json;
 
 use super::{
-    Digest, Grant, Guest, Identity, Login, Name, NotConfined, Route, Secret, Store, Ticket,
+    Digest, Grant, Guest, GuestKind, Identity, Login, Name, NotConfined, Route, Secret, Store,
+    Ticket,
 };
+use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::remote::address::{Address, Endpoint};
-use crate::ui::{self, Party};
 
 const PAIRING: &str = "pairing ";
 const SERVER: &str = "server ";
@@ -23,7 +24,7 @@ pub(super) const REVOKED: &str = "revoked";
 
 pub struct Pairings(pub(super) Store);
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Pairing {
     pub name: Name,
     pub grants: Vec<Grant>,
@@ -31,7 +32,7 @@ pub struct Pairing {
     pub way: Way,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Way {
     /// The caller holds the secret of this hash.
     Ticket(Digest),
@@ -103,6 +104,9 @@ impl Pairings {
 
     /// Puts the pairing of `server` back as it was, which may be that there was none.
     pub fn restore_server(&self, server: &Name, former: Option<&Pairing>) -> Result<(), Fault> {
+        if self.list()?.iter().find(|pairing| pairing.name == *server) == former {
+            return Ok(());
+        }
         self.0.update(|ini| {
             if let Ok(current) = self.find(ini, server) {
                 current.delete(ini);
@@ -128,17 +132,17 @@ impl Pairings {
         })
     }
 
-    /// Its boxes go too, since nobody else could clear them.
+    /// Its windows and documents go too, since nobody else could clear them.
     pub fn revoke(&self, name: &Name) -> Result<(), Fault> {
-        self.0.update(|ini| {
+        let pairing = self.0.update(|ini| {
             let pairing = self.find(ini, name)?;
             pairing.delete(ini);
             if let Way::Ticket(hash) = pairing.way {
                 ini.with_section(Some(REVOKED)).set(hash.hex(), pairing.name.as_str());
             }
-            Ok(())
+            Ok(pairing)
         })?;
-        ui::dismiss(&Party::new(&Guest::boxes_of("paired", name)?, None));
+        pairing.guest()?.clear_away();
         Ok(())
     }
 
@@ -184,6 +188,11 @@ impl Pairing {
 
     pub fn route(&self) -> Option<&Route> {
         if let Way::Server(route) = &self.way { Some(route) } else { None }
+    }
+
+    pub(super) fn guest(&self) -> Result<Guest, Fault> {
+        let state_folder = files::state_folder()?;
+        Ok(Guest::new(GuestKind::Paired, self.name.clone(), self.grants.clone(), &state_folder))
     }
 
     fn section(&self) -> String {

@@ -88,12 +88,9 @@ impl State {
     }
 
     fn admit(&self, pairing: &Pairing) -> Result<Standing, Fault> {
-        Ok(Standing::Paired(Guest {
-            name: pairing.name.clone(),
-            grants: pairing.grants.clone(),
-            boxes: Guest::boxes_of("paired", &pairing.name)?,
-            has_company: self.pairings.len() > 1,
-        }))
+        let mut guest = pairing.guest()?;
+        guest.has_company = self.pairings.len() > 1;
+        Ok(Standing::Paired(guest))
     }
 
     fn refresh(&mut self, file: &Pairings, bytes: Option<Vec<u8>>) -> Result<(), Fault> {

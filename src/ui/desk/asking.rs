@@ -63,6 +63,15 @@ impl Asking {
         self.stage.take_if(|(owner, _)| *owner == caller);
     }
 
+    /// Takes down all the questions of `party` together, so that none shows after another has gone.
+    pub fn withdraw(&mut self, party: &Party) -> Vec<CallerId> {
+        let callers = self.turns.callers_of(party);
+        for caller in &callers {
+            self.leave(*caller);
+        }
+        callers
+    }
+
     /// Also gives the receipts that have fallen due.
     pub fn refresh(&mut self, screen: &Screen, pen: &mut Pen) -> Result<Vec<(CallerId, Receipt)>> {
         let mut receipts = Vec::new();
@@ -73,6 +82,7 @@ impl Asking {
             receipts.push((caller, receipt));
         }
         if let Some((_, Stage::Question(open))) = &mut self.stage {
+            open.answering.see(open.prompt.visible_part());
             let state = State::of(&open.answering, open.deadline, self.turns.behind());
             if state != open.state {
                 open.prompt.update(&state, pen)?;
@@ -139,6 +149,7 @@ impl Asking {
             return Ok(None);
         }
         let act = open.prompt.feel(gesture, &open.state, pen)?;
+        open.answering.see(open.prompt.visible_part());
         let answer = act.and_then(|act| open.answering.take(act, Instant::now()));
         Ok(answer.and_then(|button| Some((self.stage.take()?.0, Receipt::Pressed(button)))))
     }

@@ -38,6 +38,14 @@ pub struct Turn {
     inbox: Receiver<Receipt>,
 }
 
+/// What came of a change to a followed box.
+pub enum Update {
+    Shown,
+    /// The box was dismissed, cleared or replaced before.
+    BoxHasGone,
+    DeskHasEnded,
+}
+
 impl<'a> Desk<'a> {
     pub fn find(helper: &'a Helper, stay: Option<&'a Stay>) -> Result<Self, String> {
         let name = os::desktop_name()?;
@@ -128,11 +136,14 @@ impl<'a> Desk<'a> {
             Some((Ok(receipt), turn)) => (turn, receipt),
             _ => self.open(&order).map_err(NoAnswer::Unavailable)?,
         };
-        if matches!(receipt, Receipt::TooMany) {
-            return Err(NoAnswer::Crowded);
+        match receipt {
+            Receipt::TooMany => return Err(NoAnswer::Crowded),
+            Receipt::Withdrawn => return Err(NoAnswer::Withdrawn),
+            _ => {}
         }
         match patience.wait(&turn.insert(line).inbox)? {
             Some(Receipt::TimedOut) => Err(NoAnswer::TimedOut),
+            Some(Receipt::Withdrawn) => Err(NoAnswer::Withdrawn),
             Some(receipt) => Ok(receipt),
             None => Err(NoAnswer::Unavailable(format!("the desk on {} has ended", self.name))),
         }
@@ -178,8 +189,14 @@ impl Turn {
         ipc::next(&turn.inbox, ANSWERING).map(|receipt| (turn, receipt))
     }
 
-    pub fn update(&self, notice: &Notice) -> io::Result<()> {
-        self.order(&Order::Update(notice.clone())).map(drop)
+    pub fn update(&self, notice: &Notice) -> Update {
+        // If this fails, the inbox still has what the desk said before it ended.
+        let _ = self.line.send(&Order::Update(notice.clone()));
+        match ipc::next(&self.inbox, ANSWERING) {
+            Ok(Receipt::Withdrawn) => Update::BoxHasGone,
+            Ok(_) => Update::Shown,
+            Err(_) => Update::DeskHasEnded,
+        }
     }
 
     /// Returns once the desk has heard, so that a later call finds the box gone.

@@ -18,7 +18,7 @@ mod win32;
 #[cfg(unix)]
 mod x11;
 
-pub use client::{Desk, Stay, Turn, clear, dismiss, retire, showing};
+pub use client::{Desk, Stay, Turn, Update, clear, dismiss, retire, showing};
 pub use look::Catalogue;
 pub use rules::{MAX_BOXES, MAX_WAITING};
 pub use serve::serve;

@@ -15,6 +15,7 @@ pub enum Order {
     /// Changes that box, unless it has been dismissed or replaced.
     Update(Notice),
     Clear(Slot),
+    /// Takes down the party's boxes, and withdraws its questions.
     ClearAll(Party),
     Status(Slot),
     /// Queues a question, or with none makes way for a dialog of the system's. The turn is the
@@ -43,6 +44,9 @@ pub enum Receipt {
     Queued,
     Pressed(Button),
     TimedOut,
+    /// The caller's question or followed box has been taken down, and not at its own wish. This
+    /// answers no order, so that the caller knows of it even if the desk dies next.
+    Withdrawn,
 }
 
 /// The desk's number for a line.

@@ -1,6 +1,6 @@
 //! `gx helper desk`: takes orders, keeps the screen in step, and sleeps in between.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -36,6 +36,8 @@ struct Desk {
     /// To be sent once the screen shows what they say.
     receipts: Vec<(CallerId, Receipt)>,
     new_boxes: Vec<(CallerId, Slot)>,
+    /// The callers that follow a box, and have yet to be told that it has gone.
+    followers: HashSet<CallerId>,
     linger: Duration,
     _claim: Claim,
 }
@@ -76,6 +78,7 @@ impl Desk {
             callers: HashMap::new(),
             receipts: Vec::new(),
             new_boxes: Vec::new(),
+            followers: HashSet::new(),
             linger: LINGER,
             _claim: claim,
         }))
@@ -111,6 +114,7 @@ impl Desk {
             Post::Arrived(outbox) => return drop(self.callers.insert(caller, outbox)),
             Post::Order(Order::Leave) => {
                 self.callers.remove(&caller);
+                self.followers.remove(&caller);
                 self.wall.release(caller);
                 return self.asking.leave(caller);
             }
@@ -123,7 +127,12 @@ impl Desk {
                 None => Receipt::Done,
             },
             Post::Order(Order::Clear(slot)) => self.wall.remove(|other| *other == slot),
-            Post::Order(Order::ClearAll(party)) => self.wall.remove(|slot| slot.party.is(&party)),
+            Post::Order(Order::ClearAll(party)) => {
+                for asker in self.asking.withdraw(&party) {
+                    self.receipts.push((asker, Receipt::Withdrawn));
+                }
+                self.wall.remove(|slot| slot.party.is(&party))
+            }
             Post::Order(Order::Status(slot)) => Receipt::Showing(self.wall.showing(&slot)),
             Post::Order(Order::Ask { party, question, limit }) => {
                 self.asking.join(caller, party, question, limit)
@@ -138,7 +147,10 @@ impl Desk {
 
     fn put(&mut self, caller: CallerId, slot: Slot, notice: Notice, follower: Option<CallerId>) {
         match self.wall.put(slot.clone(), notice, follower) {
-            Ok(()) => self.new_boxes.push((caller, slot)),
+            Ok(()) => {
+                self.new_boxes.push((caller, slot));
+                self.followers.extend(follower);
+            }
             Err(_) => self.receipts.push((caller, Receipt::TooMany)),
         }
     }
@@ -150,6 +162,9 @@ impl Desk {
         self.wall.refresh(&self.screen, &mut self.pen, question)?;
         for (caller, slot) in std::mem::take(&mut self.new_boxes) {
             self.receipts.push((caller, self.wall.confirm(&slot)?));
+        }
+        for follower in self.followers.extract_if(|it| self.wall.followed_by(*it).is_none()) {
+            self.receipts.push((follower, Receipt::Withdrawn));
         }
         if !self.receipts.is_empty() {
             self.screen.sync()?;

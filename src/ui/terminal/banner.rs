@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use console::{Alignment, Style, Term, measure_text_width, pad_str};
 
-use super::{byline, say};
+use super::{byline, interject};
 use crate::text::{as_meant, printable, printable_lines};
 use crate::ui::{Notice, Party};
 
@@ -14,7 +14,9 @@ pub fn draw(party: &Party, notice: &Notice) {
     if io::stderr().is_terminal() {
         // ssh or a prompt may have the terminal in raw mode.
         let byline = party.pairing.as_ref().map(|_| byline(party) + "\n").unwrap_or_default();
-        say(&(byline + &framed(notice, Term::stderr().size().1.into())).replace('\n', "\r\n"));
+        interject(
+            &(byline + &framed(notice, Term::stderr().size().1.into())).replace('\n', "\r\n"),
+        );
     } else {
         draw_line(notice);
     }
@@ -25,7 +27,7 @@ pub fn draw_line(notice: &Notice) {
     let line = |text| printable(&as_meant(text)).into_owned();
     let title = if notice.title.is_empty() { String::new() } else { line(&notice.title) + ": " };
     let bar = notice.progress.map(|it| format!(" ({}%)", u8::from(it))).unwrap_or_default();
-    say(&format!("gx msg: {title}{}{bar}\n", line(&notice.text)));
+    interject(&format!("gx msg: {title}{}{bar}\n", line(&notice.text)));
 }
 
 fn framed(notice: &Notice, columns: usize) -> String {

@@ -1,13 +1,14 @@
 //! A one-line editor. Prompt crates block until a key comes, and this one must be able to time out.
 
 use std::io;
+use std::sync::atomic::Ordering::SeqCst;
 use std::time::Duration;
 
 use console::{Term, measure_text_width};
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
-use super::say;
+use super::{INTERRUPTIONS, say};
 use crate::text::printable;
 use crate::ui::{NoAnswer, Patience};
 
@@ -23,10 +24,16 @@ enum Ending {
     Interrupt,
 }
 
-pub fn edit(prompt: &str, proposal: &str, patience: &Patience) -> Result<String, NoAnswer> {
+/// Shows `heading`, and under it a line that holds `proposal` to begin with.
+pub fn edit(
+    heading: &str,
+    prompt: &str,
+    proposal: &str,
+    patience: &Patience,
+) -> Result<String, NoAnswer> {
     let mut line = Line { before: proposal.into(), after: String::new() };
     enable_raw_mode().map_err(broken)?;
-    let ending = line.read_keys(prompt, patience);
+    let ending = line.read_keys(heading, prompt, patience);
     let _ = disable_raw_mode();
     say("\n");
     match ending? {
@@ -40,15 +47,28 @@ pub fn edit(prompt: &str, proposal: &str, patience: &Patience) -> Result<String,
 }
 
 impl Line {
-    fn read_keys(&mut self, prompt: &str, patience: &Patience) -> Result<Ending, NoAnswer> {
+    fn read_keys(
+        &mut self,
+        heading: &str,
+        prompt: &str,
+        patience: &Patience,
+    ) -> Result<Ending, NoAnswer> {
         // Keys typed before the question was visible are no answer to it.
         while event::poll(Duration::ZERO).map_err(broken)? {
             event::read().map_err(broken)?;
         }
+        let mut shown_after = None;
         loop {
-            self.draw(prompt).map_err(broken)?;
-            while !event::poll(Patience::TICK).map_err(broken)? {
-                patience.check()?;
+            // Callers' boxes share the terminal, and must not push the question out of sight.
+            let interruptions = Some(INTERRUPTIONS.load(SeqCst));
+            if shown_after != interruptions {
+                say(&format!("\r{heading}\n").replace('\n', "\r\n"));
+                self.draw(prompt).map_err(broken)?;
+                shown_after = interruptions;
+            }
+            patience.check()?;
+            if !event::poll(Patience::TICK).map_err(broken)? {
+                continue;
             }
             if let Event::Key(key) = event::read().map_err(broken)?
                 && key.kind != KeyEventKind::Release
@@ -56,6 +76,7 @@ impl Line {
             {
                 return Ok(ending);
             }
+            self.draw(prompt).map_err(broken)?;
         }
     }
 

@@ -2,27 +2,49 @@
 
 mod banner;
 mod editor;
+mod heading;
 mod piped;
 mod questions;
 pub mod record;
 mod script;
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
 use std::thread;
+use std::time::{Duration, Instant};
 
 pub use banner::{draw, draw_line};
-use console::style;
+use console::{Term, style};
+use heading::Heading;
 use piped::Piped;
 pub use script::Script;
 
+use super::desk::MAX_WAITING;
 use super::{NoAnswer, Party, Patience};
+use crate::quota::Quota;
 use crate::text::printable;
+
+/// When a question is taken away, the next one waits this long. The operator may be in the middle
+/// of an answer, which must not count for another question.
+const QUIET: Duration = Duration::from_secs(1);
+
+/// How often something other than a question has been written to the terminal.
+static INTERRUPTIONS: AtomicU64 = AtomicU64::new(0);
 
 pub struct Terminal {
     reading: Reading,
     /// Held for the length of a question, so that two never share the screen.
-    turn: Mutex<Piped>,
+    turn: Mutex<Turn>,
+    /// The questions of each party, whether they have their turn or wait for it.
+    waiting: Quota,
+}
+
+/// What one question leaves to the next.
+#[derive(Default)]
+struct Turn {
+    piped: Piped,
+    quiet_until: Option<Instant>,
 }
 
 pub enum Reading {
@@ -35,7 +57,7 @@ pub enum Reading {
 
 impl Terminal {
     pub fn new(reading: Reading) -> Self {
-        Self { reading, turn: Mutex::default() }
+        Self { reading, turn: Mutex::default(), waiting: Quota::default() }
     }
 
     pub fn script(&self) -> Option<&Script> {
@@ -53,14 +75,17 @@ impl Terminal {
 
     fn ask(
         &self,
-        heading: &str,
+        party: &Party,
+        heading: &Heading,
         prompt: &str,
         proposal: &str,
         patience: &Patience,
     ) -> Result<String, NoAnswer> {
         let keyboard = self.has_keyboard();
         let unavailable = match &self.reading {
-            Reading::Script(script) => return script.next(&console::strip_ansi_codes(heading)),
+            Reading::Script(script) => {
+                return script.next(&console::strip_ansi_codes(&heading.unwrapped()));
+            }
             Reading::Nothing => Some("the terminal's input belongs to the job"),
             Reading::KeysOrPipe if !io::stdin().is_terminal() || is_foreground() => None,
             _ => (!keyboard).then_some("there is no terminal"),
@@ -68,29 +93,36 @@ impl Terminal {
         if let Some(why) = unavailable {
             return Err(NoAnswer::Unavailable(why.into()));
         }
-        let mut piped = self.take_turn(patience)?;
-        say(&format!("{heading}\n"));
-        if keyboard {
-            // Or the question would look open, and the operator would think that a late answer counted.
-            return editor::edit(prompt, proposal, patience).inspect_err(|why| match why {
-                NoAnswer::TimedOut => say("No longer asked: the time is up.\n"),
-                NoAnswer::Abandoned => say("No longer asked: the job has gone.\n"),
-                NoAnswer::Cancelled | NoAnswer::Crowded | NoAnswer::Unavailable(_) => {}
-            });
+        let limit = if party.pairing.is_some() { MAX_WAITING as u64 } else { u64::MAX };
+        let _place = self.waiting.acquire(party.name(), 1, limit).ok_or(NoAnswer::Crowded)?;
+        let mut turn = self.take_turn(patience)?;
+        let answer = if keyboard {
+            turn.wait_until_quiet(patience)?;
+            ask_at_keyboard(heading, prompt, proposal, patience)
+        } else {
+            say(&format!("{}\n{prompt}{}\n", heading.unwrapped(), printable(proposal)));
+            turn.piped.line(patience)
+        };
+        // Or the question would look open, and the operator would think that a late answer counted.
+        if let Some(why) = answer.as_ref().err().and_then(why_no_longer_asked) {
+            say(&format!("No longer asked: {why}.\n"));
+            turn.quiet_until = Some(Instant::now() + QUIET);
         }
-        say(&format!("{prompt}{}\n", printable(proposal)));
-        piped.line(patience)
+        answer
     }
 
-    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, Piped>, NoAnswer> {
-        loop {
+    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, Turn>, NoAnswer> {
+        let turn = loop {
             match self.turn.try_lock() {
-                Ok(turn) => return Ok(turn),
-                Err(TryLockError::Poisoned(turn)) => return Ok(turn.into_inner()),
+                Ok(turn) => break turn,
+                Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
                 Err(TryLockError::WouldBlock) => patience.check()?,
             }
             thread::sleep(Patience::TICK);
-        }
+        };
+        // Whatever ended the question before this one may have ended this one too.
+        patience.check_is_wanted()?;
+        Ok(turn)
     }
 
     fn has_keyboard(&self) -> bool {
@@ -98,6 +130,42 @@ impl Terminal {
             && io::stdin().is_terminal()
             && io::stderr().is_terminal()
             && is_foreground()
+    }
+}
+
+impl Turn {
+    fn wait_until_quiet(&self, patience: &Patience) -> Result<(), NoAnswer> {
+        while self.quiet_until.is_some_and(|until| Instant::now() < until) {
+            thread::sleep(Patience::TICK);
+            patience.check()?;
+        }
+        Ok(())
+    }
+}
+
+/// The prompt comes only after the last page, so nothing is agreed to unseen.
+fn ask_at_keyboard(
+    heading: &Heading,
+    prompt: &str,
+    proposal: &str,
+    patience: &Patience,
+) -> Result<String, NoAnswer> {
+    let (rows, columns) = Term::stderr().size();
+    let mut pages = heading.pages(rows.into(), columns.into());
+    let last = pages.pop().unwrap_or_default();
+    for page in pages {
+        editor::edit(&page, "(Enter shows more, Esc cancels) ", "", patience)?;
+    }
+    editor::edit(&last, prompt, proposal, patience)
+}
+
+fn why_no_longer_asked(why: &NoAnswer) -> Option<&'static str> {
+    match why {
+        NoAnswer::TimedOut => Some("the time is up"),
+        NoAnswer::Abandoned => Some("the job has gone"),
+        NoAnswer::Withdrawn => Some("the caller is revoked, or the agent is paused"),
+        NoAnswer::Needless => Some("a grant covers it now"),
+        NoAnswer::Cancelled | NoAnswer::Crowded | NoAnswer::Unavailable(_) => None,
     }
 }
 
@@ -109,7 +177,7 @@ fn byline(party: &Party) -> String {
 
 /// With no desktop, the operator is left to open it.
 pub fn point_to(party: &Party, target: &str) {
-    say(&format!("{}gx open: {}\n", byline(party), printable(target)));
+    interject(&format!("{}gx open: {}\n", byline(party), printable(target)));
 }
 
 /// A background process that read its terminal would be stopped.
@@ -123,6 +191,12 @@ fn is_foreground() -> bool {
 #[cfg(windows)]
 fn is_foreground() -> bool {
     true
+}
+
+/// Writes what is no part of a question. A question that is open then shows itself again.
+fn interject(text: &str) {
+    say(text);
+    INTERRUPTIONS.fetch_add(1, SeqCst);
 }
 
 /// A standard error that cannot be written is no reason to fail a call.

@@ -1,10 +1,12 @@
 //! Each kind of question as a heading, a prompt, and the meaning of the line that answers it.
 
-use console::style;
+use console::{Style, style};
 
-use super::{Terminal, byline};
-use crate::text::{printable, printable_lines};
-use crate::ui::{Button, Choice, NoAnswer, Party, Patience, Picking, Question, Saving, Tone};
+use super::{Heading, Terminal, byline};
+use crate::text::printable_lines;
+use crate::ui::{
+    Button, Choice, Details, NoAnswer, Party, Patience, Picking, Question, Saving, Tone,
+};
 
 impl Terminal {
     pub fn save_as(
@@ -13,8 +15,8 @@ impl Terminal {
         saving: &Saving,
         patience: &Patience,
     ) -> Result<Choice, NoAnswer> {
-        let heading = heading(party, saving.title, saving.source);
-        self.name_a_file(&heading, "Save as: ", &saving.proposal.to_string_lossy(), patience)
+        let heading = file_heading(party, saving.title, saving.details());
+        self.name_a_file(party, &heading, "Save as: ", &saving.proposal.to_string_lossy(), patience)
     }
 
     pub fn pick(
@@ -23,25 +25,20 @@ impl Terminal {
         picking: &Picking,
         patience: &Patience,
     ) -> Result<Choice, NoAnswer> {
-        let kind =
-            if picking.filters.is_empty() { "any".into() } else { picking.filters.join(", ") };
+        let heading = file_heading(party, picking.title, picking.details());
         let folder = picking.folder.join("");
-        self.name_a_file(
-            &heading(party, picking.title, &kind),
-            "File: ",
-            &folder.to_string_lossy(),
-            patience,
-        )
+        self.name_a_file(party, &heading, "File: ", &folder.to_string_lossy(), patience)
     }
 
     fn name_a_file(
         &self,
-        heading: &str,
+        party: &Party,
+        heading: &Heading,
         prompt: &str,
         proposal: &str,
         patience: &Patience,
     ) -> Result<Choice, NoAnswer> {
-        let answer = self.ask(heading, prompt, proposal, patience)?;
+        let answer = self.ask(party, heading, prompt, proposal, patience)?;
         // Explorer's "Copy as path" adds quotes.
         let name = answer.trim().trim_matches('"');
         Ok(if name.is_empty() || answer == proposal {
@@ -58,13 +55,11 @@ impl Terminal {
         question: &Question,
         patience: &Patience,
     ) -> Result<bool, NoAnswer> {
-        let answer = self.ask(&in_words(party, question), "[y/N] ", "", patience)?;
+        let answer = self.ask(party, &heading(party, question), "[y/N] ", "", patience)?;
         match (&*answer.trim().to_ascii_lowercase(), self.script()) {
             ("y" | "yes", _) => Ok(true),
             ("" | "n" | "no", _) | (_, None) => Ok(false),
-            (_, Some(script)) => {
-                Err(script.reject(&format!("{answer:?} is no answer; give yes or no")))
-            }
+            (_, Some(script)) => Err(script.reject("that is no answer; give yes or no")),
         }
     }
 
@@ -82,7 +77,7 @@ impl Terminal {
         let words = question.buttons.iter().map(word).collect::<Vec<_>>().join("/");
         loop {
             let answer =
-                self.ask(&in_words(party, question), &format!("[{words}] "), "", patience)?;
+                self.ask(party, &heading(party, question), &format!("[{words}] "), "", patience)?;
             let is_meant = |button: &&Button| {
                 [button.label(), &button.label()[..1]]
                     .iter()
@@ -92,7 +87,8 @@ impl Terminal {
             if let Some(button) = question.buttons.iter().find(is_meant).copied().or(default) {
                 return Ok(button);
             }
-            let problem = format!("{answer:?} is no answer; give one of {words}");
+            // The text is left out, since this may reach the job and the log, and may be a password.
+            let problem = format!("that is no answer; give one of {words}");
             match self.script() {
                 Some(script) => return Err(script.reject(&problem)),
                 None if !self.complain(&problem) => return Err(NoAnswer::Unavailable(problem)),
@@ -107,24 +103,32 @@ impl Terminal {
         question: &Question,
         patience: &Patience,
     ) -> Result<String, NoAnswer> {
-        self.ask(&in_words(party, question), "> ", "", patience)
+        self.ask(party, &heading(party, question), "> ", "", patience)
     }
 }
 
-fn heading(party: &Party, title: &str, subject: &str) -> String {
+fn file_heading(party: &Party, title: &str, details: Details) -> Heading {
     let keys = style("(Enter accepts, Esc cancels)").for_stderr().dim();
-    format!("{}{}: {} {keys}", byline(party), style(title).for_stderr().bold(), printable(subject))
+    let opening = format!("{}{} {keys}", byline(party), style(title).for_stderr().bold());
+    Heading { opening: vec![opening], details, margin: byline(party) + "  ", ..Heading::default() }
 }
 
 /// Only consent has lines with no byline, so no caller's text can pass for it.
-fn in_words(party: &Party, question: &Question) -> String {
-    let mut lines = printable_lines(&question.text);
-    let details = question.details.iter();
-    lines.extend(details.map(|(label, value)| format!("  {label}: {}", printable(value))));
+fn heading(party: &Party, question: &Question) -> Heading {
+    let text = printable_lines(&question.text).into_iter();
+    let details = question.details.clone();
     if question.tone == Tone::Consent {
-        return style(lines.join("\n") + "\nAllow it this once?").for_stderr().yellow().to_string();
+        let yellow = Style::new().for_stderr().yellow();
+        return Heading {
+            opening: text.map(|line| yellow.apply_to(line).to_string()).collect(),
+            details,
+            margin: "  ".into(),
+            closing: Some(yellow.apply_to("Allow it this once?").to_string()),
+            detail_style: yellow,
+        };
     }
     let title = printable_lines(&question.title).into_iter();
-    let lines = title.map(|line| style(line).for_stderr().bold().to_string()).chain(lines);
-    lines.map(|line| byline(party) + &line).collect::<Vec<_>>().join("\n")
+    let lines = title.map(|line| style(line).for_stderr().bold().to_string()).chain(text);
+    let opening = lines.map(|line| byline(party) + &line).collect();
+    Heading { opening, details, margin: byline(party) + "  ", ..Heading::default() }
 }

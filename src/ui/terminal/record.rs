@@ -1,7 +1,8 @@
 //! A terminal cannot be asked what it shows, so a file remembers each box that was drawn on one.
 
-use std::path::PathBuf;
-use std::time::SystemTime;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::{Duration, SystemTime};
 use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
@@ -9,7 +10,20 @@ use tempfile::{NamedTempFile, TempPath};
 
 use crate::block::Showing;
 use crate::files::{self, Lock, Survives};
+use crate::system::locked;
+use crate::ui::desk::MAX_BOXES;
 use crate::ui::{NotShown, Notice, Party, Slot};
+
+/// Nobody can click a box on a terminal away, so a pairing's ends by itself after this long.
+const MAX_AGE: Duration = Duration::from_secs(7 * 24 * 3600);
+
+/// A temporary file that is older than this, and not locked, was left by a crash.
+const MAX_AGE_OF_TEMPORARY: Duration = Duration::from_secs(60);
+
+const EXTENSION: &str = "json";
+
+/// Held while records are counted and written, so that calls at once cannot pass the limit.
+static WRITING: Mutex<()> = Mutex::new(());
 
 #[derive(Serialize, Deserialize)]
 struct Record {
@@ -29,34 +43,44 @@ pub struct Life {
 impl Life {
     pub fn new(slot: &Slot) -> Result<Self, NotShown> {
         let folder = slot.party.folder();
-        let life = files::create_private_folder(&folder).and_then(|()| {
-            let file = NamedTempFile::new_in(&folder)?.into_temp_path();
+        let life = files::create_private_folder(folder).and_then(|()| {
+            let file = NamedTempFile::new_in(folder)?.into_temp_path();
             Ok(Self { _lock: Lock::wait(&file)?, file })
         });
-        life.map_err(|error| NotShown::NoRoom(folder, error))
+        life.map_err(|error| NotShown::NoRoom(folder.into(), error))
     }
 
     /// Whether no other call has cleared or replaced its box.
     pub fn has(&self, slot: &Slot) -> bool {
-        load(slot).and_then(|record| record.life).is_some_and(|life| *life == *self.file)
+        load(&path(slot)).and_then(|record| record.life).is_some_and(|life| *life == *self.file)
     }
 }
 
-fn load(slot: &Slot) -> Option<Record> {
-    serde_json::from_slice(&fs::read(path(slot)).ok()?).ok()
+impl Record {
+    fn is_current(&self) -> bool {
+        let is_in_time = self.expires.is_none_or(|expires| expires > SystemTime::now());
+        is_in_time && self.life.as_deref().is_none_or(Lock::is_held)
+    }
+}
+
+fn load(file: &Path) -> Option<Record> {
+    serde_json::from_slice(&fs::read(file).ok()?).ok()
 }
 
 pub fn read(slot: &Slot) -> Option<Showing> {
-    let Record { showing, expires, life } = load(slot)?;
-    let is_current = expires.is_none_or(|expires| expires > SystemTime::now());
-    (is_current && life.is_none_or(|life| Lock::is_held(&life))).then_some(showing)
+    load(&path(slot)).filter(Record::is_current).map(|record| record.showing)
 }
 
 pub fn write(slot: &Slot, notice: &Notice, life: Option<&Life>) -> Result<(), NotShown> {
+    let _writing = locked(&WRITING);
+    let is_new_box_of_pairing = slot.party.pairing.is_some() && read(slot).is_none();
+    if is_new_box_of_pairing && sweep(slot.party.folder()) >= MAX_BOXES {
+        return Err(NotShown::TooMany);
+    }
     let expires = notice.timeout.and_then(|timeout| SystemTime::now().checked_add(timeout));
     let record =
         Record { showing: notice.showing(), expires, life: life.map(|it| it.file.to_path_buf()) };
-    let written = files::create_private_folder(&slot.party.folder())
+    let written = files::create_private_folder(slot.party.folder())
         .and_then(|()| files::replace(&path(slot), &serde_json::to_vec(&record)?, Survives::Kill));
     written.map_err(|error| match read(slot) {
         Some(_) => NotShown::Stuck(path(slot), error),
@@ -77,7 +101,35 @@ pub fn remove_all(party: &Party) {
     let _ = fs::remove_dir_all(party.folder());
 }
 
+/// Removes what has ended from a pairing's `folder`, and the folder itself once it is long empty.
+pub fn remove_expired(folder: &Path) {
+    let _writing = locked(&WRITING);
+    if sweep(folder) == 0 && files::is_older_than(folder, MAX_AGE) {
+        let _ = fs::remove_dir(folder);
+    }
+}
+
+/// Removes what has ended from a pairing's `folder`, and gives the number of boxes that are left.
+fn sweep(folder: &Path) -> usize {
+    let mut boxes = 0;
+    for file in files::entries(folder) {
+        let is_record = file.extension().is_some_and(|extension| extension == EXTENSION);
+        let stays = if is_record {
+            let is_recent = !files::is_older_than(&file, MAX_AGE);
+            load(&file).is_some_and(|it| it.is_current() && (is_recent || it.life.is_some()))
+        } else {
+            !files::is_older_than(&file, MAX_AGE_OF_TEMPORARY) || Lock::is_held(&file)
+        };
+        if !stays {
+            let _ = fs::remove_file(file);
+        } else if is_record {
+            boxes += 1;
+        }
+    }
+    boxes
+}
+
 /// In hex, any partition is a safe and distinct file name on any system.
 fn path(slot: &Slot) -> PathBuf {
-    slot.party.folder().join(hex::encode(slot.partition.as_str())).with_extension("json")
+    slot.party.folder().join(hex::encode(slot.partition.as_str())).with_extension(EXTENSION)
 }

@@ -1,12 +1,34 @@
-//! `status`, `pause` and `resume`.
+//! `start`, `status`, `pause` and `resume`.
 
 use anyhow::Result;
 use gx::remote::Pause;
-use gx::resident::{self, Setup};
+use gx::resident::{self, Keenness, Setup};
 
 use crate::doctor;
 use crate::ending::Ending;
 use crate::report::Report;
+use crate::speaker::remark;
+
+pub fn start() -> Result<Report> {
+    let running = resident::installed_status().filter(|_| resident::is_watched());
+    resident::start(Keenness::FirstTry)?;
+    // An agent that was left as it was keeps the desktop that it has.
+    if running.is_none_or(|agent| agent.has_desktop == Some(false)) {
+        warn_of_missing_desktop();
+    }
+    resident::wait_for_links()?;
+    status()
+}
+
+pub fn warn_of_missing_desktop() {
+    if let Some(why) = resident::missing_desktop() {
+        let warning = format!(
+            "warning: this shell has no desktop ({why}), so no window can be shown by an agent \
+             that is started from it; the operator's next login puts that right"
+        );
+        remark("agent", &warning);
+    }
+}
 
 pub fn status() -> Result<Report> {
     let (running, is_installed) = (resident::statuses(), !matches!(Setup::load(), Ok(None)));
@@ -14,6 +36,7 @@ pub fn status() -> Result<Report> {
         .text(&resident::findings(&running).iter().map(doctor::lines).collect::<String>())
         .field("running", !running.is_empty())
         .field("installed", is_installed)
+        .field("watched", resident::is_watched())
         .field("paused", Pause::of_this_user()?.is_on())
         .field("agents", serde_json::to_value(&running)?);
     let message = format!(

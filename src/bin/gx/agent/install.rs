@@ -47,6 +47,7 @@ impl Args {
         let setup = merged(self.listen, global)?;
         grants::note_doubts(self.allow.as_deref().unwrap_or_default(), setup.options());
         let Installation { status, refusals } = resident::install(&setup, changes)?;
+        controls::warn_of_missing_desktop();
         serve::note_missing_settings(setup.options());
 
         let down = status.links.iter().find(|link| !link.state.is_up());

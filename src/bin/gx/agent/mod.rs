@@ -41,7 +41,7 @@ enum Command {
     /// End a pause
     #[command(after_help = "Examples:\n  gx agent resume")]
     Resume,
-    /// Start the installed agent
+    /// Start the installed agent, or its watcher if that has ended
     #[command(after_help = "Examples:\n  gx agent start")]
     Start {
         /// Replace an agent that outlived the last session, and keep trying if it cannot start yet
@@ -73,6 +73,12 @@ enum Command {
 }
 
 impl Args {
+    /// Whether it changes this machine's real agent, or what that has stored.
+    pub fn changes_this_pc(&self) -> bool {
+        use Command::{List, Log, Run, Status};
+        !matches!(self.command, Status | Log(_) | List(_) | Run(_))
+    }
+
     pub fn run(self, global: &Global) -> Result<Report> {
         let done = |()| Report::default();
         match self.command {
@@ -84,11 +90,7 @@ impl Args {
             Command::Start { login: true } => {
                 Ok(resident::start(Keenness::UntilItWorks).map(done)?)
             }
-            Command::Start { login: false } => {
-                resident::start(Keenness::FirstTry)?;
-                resident::wait_for_links()?;
-                controls::status()
-            }
+            Command::Start { login: false } => controls::start(),
             Command::Stop => Ok(resident::stop().map(done)?),
             Command::Uninstall => Ok(resident::uninstall().map(done)?),
             Command::List(args) => args.run(),

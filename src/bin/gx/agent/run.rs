@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
-use gx::remote::{Fail, Grant, Rehearsal, Staging, Terms};
+use gx::remote::{Fail, Grant, Rehearsal, Scratch, Staging, Terms, is_isolated};
 
 use super::serve::Limits;
 use crate::global::Global;
-use crate::job;
 use crate::report::Report;
+use crate::{environment, job};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -45,21 +45,24 @@ const EXAMPLES: &str = "Examples:
 
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
+        let scratch = Scratch::new()?;
+        if self.isolate || is_isolated() {
+            // SAFETY: the first thread is started by the agent, below.
+            unsafe { environment::isolate(&scratch.ticket()) };
+        }
         super::grants::note_doubts(&self.allow, global.this_pc()?);
         let terms = Terms { failures: self.fail, ..self.limits.terms(None) };
-        let staging = Staging {
-            grants: self.allow,
-            log: self.log,
-            answers: self.answers,
-            isolates: self.isolate,
-        };
-        let rehearsal = Rehearsal::start(staging, global.this_pc()?, terms)?;
+        let staging = Staging { grants: self.allow, log: self.log, answers: self.answers };
+        let rehearsal = Rehearsal::start(scratch, staging, global.this_pc()?, terms)?;
         let path = path_with_gx();
         // On Windows only this finds a script by PATHEXT.
         let program =
             which::which_in(&self.job[0], Some(&path), ".").map_or(self.job[0].clone(), Into::into);
         let mut command = Command::new(program);
         command.args(&self.job[1..]).env("PATH", path);
+        if let Some(file) = environment::status_file() {
+            command.env(environment::STATUS_FILE, file);
+        }
         rehearsal.direct(&mut command);
         let report = job::run(command, global)?;
         Ok(rehearsal.verdict().map(|()| report)?)

@@ -1,113 +1,161 @@
-//! The lines of the requests that are under way, kept where the next agent finds them.
+//! The lines that are not in the log yet, kept where the next agent finds them.
 //!
-//! Each has a slot in one file, which costs a request two small writes. The file is locked for as
-//! long as its agent lives.
+//! Each request has a slot in one file. The slot says "interrupted" while the request is under way,
+//! then holds its final line until the log has that, and is then emptied for another request. The
+//! file is locked for as long as its agent lives.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::Arc;
+
+use serde::de::IgnoredAny;
 
 use crate::files;
 use crate::remote::trust::Digest;
-use crate::system::locked;
 
 /// Room for the longest line.
-const SLOT_BYTES: u64 = 16 << 10;
+pub const SLOT_BYTES: u64 = 16 << 10;
 
 pub struct Journal {
     folder: PathBuf,
-    /// What the journals of this log start with.
+    /// What the names of this log's journals start with.
     prefix: String,
-    state: Mutex<State>,
+    /// It is made when the first line is written.
+    file: Option<JournalFile>,
+    taken: BTreeSet<Slot>,
+    /// The slots that have been written in full once, so that they need no more of the disk.
+    allocated: BTreeSet<Slot>,
 }
 
-#[derive(Default)]
-struct State {
-    file: Option<(File, PathBuf)>,
-    taken: BTreeSet<u64>,
-    is_closed: bool,
-}
-
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot(u64);
+
+/// A journal on the disk, which this process has locked.
+pub struct JournalFile {
+    file: Arc<File>,
+    path: PathBuf,
+}
 
 impl Journal {
     pub fn of(log: &Path, state: &Path) -> Self {
-        let prefix = format!("{}-", &Digest::of(log.as_os_str().as_encoded_bytes()).hex()[..16]);
-        Self { folder: state.join("under-way"), prefix, state: Mutex::default() }
-    }
-
-    pub fn slot(&self) -> Slot {
-        let taken = &mut locked(&self.state).taken;
-        let free = (0..).zip(&*taken).find(|(index, taken)| index != *taken);
-        let index = free.map_or(taken.len() as u64, |(index, _)| index);
-        taken.insert(index);
-        Slot(index)
-    }
-
-    pub fn write(&self, slot: &Slot, line: &str) -> io::Result<()> {
-        self.put(&mut locked(&self.state), slot, line)
-    }
-
-    /// Empties `slot` once `record` has logged its request, unless that was logged at closing.
-    pub fn release(&self, slot: Slot, record: impl FnOnce()) {
-        let mut state = locked(&self.state);
-        if !state.is_closed {
-            record();
-            let _ = self.put(&mut state, &slot, "");
-            state.taken.remove(&slot.0);
+        Self {
+            folder: state.join("under-way"),
+            prefix: format!("{}-", &Digest::of(log.as_os_str().as_encoded_bytes()).hex()[..16]),
+            file: None,
+            taken: BTreeSet::new(),
+            allocated: BTreeSet::new(),
         }
     }
 
-    fn put(&self, state: &mut State, slot: &Slot, line: &str) -> io::Result<()> {
-        let (file, _) = match &mut state.file {
-            Some(open) => open,
-            None if state.is_closed => return Err(io::ErrorKind::BrokenPipe.into()),
-            none => none.insert(self.create()?),
+    /// Takes the first free slot, so that the file stays small.
+    pub fn acquire(&mut self) -> Slot {
+        let mut slot = Slot(0);
+        while !self.taken.insert(slot) {
+            slot.0 += 1;
+        }
+        slot
+    }
+
+    /// Once this has succeeded for a slot, a full disk cannot make it fail for that slot again.
+    pub fn write(&mut self, slot: Slot, line: &str) -> io::Result<()> {
+        let file = match &self.file {
+            Some(file) => file,
+            None => self.file.insert(self.create()?),
         };
-        file.seek(SeekFrom::Start(slot.0 * SLOT_BYTES))?;
-        file.write_all(format!("{line}\n").as_bytes())
-    }
-
-    fn create(&self) -> io::Result<(File, PathBuf)> {
-        files::create_private_folder(&self.folder)?;
-        let create = |name: &Path| files::private_file().create_new(true).open(name);
-        let open =
-            tempfile::Builder::new().prefix(&self.prefix).make_in(&self.folder, create)?.keep()?;
-        open.0.lock().map(|()| open)
-    }
-
-    /// Passes on what agents that have died left unlogged.
-    pub fn recover(&self, log: impl Fn(&str) -> io::Result<()>) {
-        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
-        for entry in entries.filter(|it| it.file_name().to_string_lossy().starts_with(&self.prefix))
-        {
-            if let Ok(file) = File::options().read(true).write(true).open(entry.path())
-                && file.try_lock().is_ok()
-            {
-                let _ = drain(file, &entry.path(), &log);
-            }
+        let mut bytes = format!("{line}\n").into_bytes();
+        if !self.allocated.contains(&slot) {
+            bytes.resize(SLOT_BYTES as usize, b'\n');
         }
+        file.write(slot, &bytes)?;
+        self.allocated.insert(slot);
+        Ok(())
     }
 
-    pub fn close(&self, log: impl Fn(&str) -> io::Result<()>) {
-        let mut state = locked(&self.state);
-        state.is_closed = true;
-        if let Some((file, path)) = state.file.take() {
-            let _ = drain(file, &path, log);
+    pub fn release(&mut self, slot: Slot) {
+        if let Some(file) = &self.file {
+            let _ = file.empty(slot);
+        }
+        self.taken.remove(&slot);
+    }
+
+    /// The open file, so that it can be flushed to the disk without holding up other requests.
+    pub fn handle(&self) -> Option<Arc<File>> {
+        self.file.as_ref().map(|journal| Arc::clone(&journal.file))
+    }
+
+    /// Gives the file up, for an agent that is ending.
+    pub fn take_file(&mut self) -> Option<JournalFile> {
+        self.file.take()
+    }
+
+    /// The journals of this log whose agents have died.
+    pub fn orphans(&self) -> Vec<JournalFile> {
+        let is_of_this_log = |path: &PathBuf| {
+            let name = path.file_name().and_then(|name| name.to_str());
+            name.is_some_and(|name| name.starts_with(&self.prefix))
+        };
+        let adopt = |path: PathBuf| {
+            let file = File::options().read(true).write(true).open(&path).ok()?;
+            file.try_lock().ok()?;
+            Some(JournalFile { file: file.into(), path })
+        };
+        files::entries(&self.folder).filter(is_of_this_log).filter_map(adopt).collect()
+    }
+
+    fn create(&self) -> io::Result<JournalFile> {
+        files::create_private_folder(&self.folder)?;
+        loop {
+            let create = |name: &Path| files::private_file().create_new(true).open(name);
+            let mut builder = tempfile::Builder::new();
+            let (file, path) =
+                builder.prefix(&self.prefix).make_in(&self.folder, create)?.keep()?;
+            file.lock()?;
+            // Until it was locked, an agent that was starting could take it for an orphan.
+            if path.exists() {
+                // Its name must survive a power cut too. Windows cannot open a folder, and need not.
+                let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
+                return Ok(JournalFile { file: file.into(), path });
+            }
         }
     }
 }
 
-fn drain(mut file: File, path: &Path, log: impl Fn(&str) -> io::Result<()>) -> io::Result<()> {
-    let mut bytes = Vec::new();
-    file.rewind()?;
-    file.read_to_end(&mut bytes)?;
-    for slot in bytes.chunks(SLOT_BYTES as usize).filter(|slot| slot.starts_with(b"{")) {
-        log(String::from_utf8_lossy(slot).lines().next().unwrap_or_default())?;
+impl JournalFile {
+    /// Hands each line to `log`, and then removes the file. After a failure it can be called again,
+    /// and gives only the lines that are left.
+    pub fn drain(&self, mut log: impl FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+        let mut file = &*self.file;
+        let mut bytes = Vec::new();
+        file.rewind()?;
+        file.read_to_end(&mut bytes)?;
+        for (index, contents) in (0..).zip(bytes.chunks(SLOT_BYTES as usize)) {
+            if let Some(line) = whole_line(contents) {
+                log(line)?;
+                self.empty(Slot(index))?;
+            }
+        }
+        match fs::remove_file(&self.path) {
+            // Another agent drained it between our opening it and our getting the lock.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            removed => removed,
+        }
     }
-    // Emptied first, since another agent may have opened it and be about to get the lock.
-    file.set_len(0)?;
-    fs::remove_file(path)
+
+    fn empty(&self, slot: Slot) -> io::Result<()> {
+        self.write(slot, b"\n")
+    }
+
+    fn write(&self, slot: Slot, bytes: &[u8]) -> io::Result<()> {
+        let mut file = &*self.file;
+        file.seek(SeekFrom::Start(slot.0 * SLOT_BYTES))?;
+        file.write_all(bytes)
+    }
+}
+
+/// Gives `None` for a slot that is empty, or that a full disk has cut short.
+fn whole_line(slot: &[u8]) -> Option<&str> {
+    let line = str::from_utf8(slot.split(|&byte| byte == b'\n').next()?).ok()?;
+    serde_json::from_str::<IgnoredAny>(line).is_ok().then_some(line)
 }

@@ -51,6 +51,10 @@ impl Line {
         safe_json(&line)
     }
 
+    pub fn is_interrupted(line: &str) -> bool {
+        serde_json::from_str::<Value>(line).is_ok_and(|it| it["outcome"]["interrupted"] == true)
+    }
+
     pub fn answered(Self(mut line): Self, answer: &Answer) -> String {
         (line["time"], line["outcome"]) = (now().into(), outcome(answer));
         safe_json(&line)

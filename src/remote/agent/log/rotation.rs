@@ -4,7 +4,7 @@
 //! grouped, and the largest group gives up its oldest until all fit.
 
 use std::collections::{HashMap, VecDeque};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use serde::Deserialize;
@@ -25,18 +25,35 @@ fn is_there<'de, D: serde::Deserializer<'de>>(field: D) -> Result<bool, D::Error
     serde::de::IgnoredAny::deserialize(field).map(|_| true)
 }
 
+/// The log while it is being set aside, and the lines from before that.
+pub fn older_files(log: &Path) -> [PathBuf; 2] {
+    [log.with_extension("log.0"), log.with_extension("log.1")]
+}
+
+/// Does nothing unless the log is too large, or an earlier call was cut short.
 pub fn set_aside(log: &Path) -> io::Result<()> {
+    let [moved, old] = older_files(log);
+    let is_too_large = || log.metadata().is_ok_and(|log| log.len() > MAX_BYTES);
+    if !moved.exists() && !is_too_large() {
+        return Ok(());
+    }
     // Each `gx connect` has an agent of its own, and they share the log.
     let _turn = Lock::wait(&log.with_extension("lock"))?;
-    let (old, moved) = (log.with_extension("log.1"), log.with_extension("log.0"));
     if !moved.exists() {
-        if log.metadata().map_or(true, |log| log.len() <= MAX_BYTES) {
+        if !is_too_large() {
             return Ok(());
         }
         fs::rename(log, &moved)?;
     }
-    let all = [fs::read(&old).unwrap_or_default(), fs::read(&moved)?].concat();
-    files::replace(&old, &fairly(&all, MAX_BYTES as usize), Survives::Kill)?;
+    let old_lines = fs::read(&old).unwrap_or_default();
+    let new_lines = fs::read(&moved)?;
+    // The call that was cut short may have got as far as joining the two.
+    let last_line =
+        new_lines.split_inclusive(|&byte| byte == b'\n').next_back().unwrap_or_default();
+    if !old_lines.ends_with(last_line) {
+        let all = [old_lines, new_lines].concat();
+        files::replace(&old, &fairly(&all, MAX_BYTES as usize), Survives::PowerCut)?;
+    }
     fs::remove_file(moved)
 }
 

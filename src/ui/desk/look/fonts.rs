@@ -72,6 +72,15 @@ impl Fonts {
         true
     }
 
+    /// A family whose characters are all of one width, if one of the usual ones is installed.
+    #[cfg(unix)]
+    pub(super) fn fixed_width_family(&mut self) -> Option<String> {
+        const FAMILIES: [&str; 4] =
+            ["DejaVu Sans Mono", "Noto Sans Mono", "Liberation Mono", "Ubuntu Mono"];
+        self.load_others();
+        FAMILIES.into_iter().find_map(|family| spelling(self.system.db(), family)).map(Into::into)
+    }
+
     /// Sets `text` at `size` dots, in lines no wider than `width`.
     pub(super) fn set(&mut self, text: &str, typeface: &Typeface, size: f32, width: i32) -> Text {
         if typeface.family.as_ref().is_some_and(|it| spelling(self.system.db(), it).is_none()) {

@@ -16,10 +16,12 @@ pub struct Stamp {
 #[derive(Clone, PartialEq)]
 pub struct State {
     pub is_ready: bool,
+    /// For each button, whether it can be pressed.
+    pub enabled: Vec<bool>,
     pub is_turned_to: bool,
     pub selected: Option<usize>,
     pub held: Option<usize>,
-    /// The countdown, and how many more are waiting.
+    /// The countdown, and either why a button is disabled or how many more are waiting.
     pub remark: String,
 }
 
@@ -44,13 +46,19 @@ impl State {
                 left => format!("{} h {} min left", left / 3600, left / 60 % 60),
             }
         });
-        let queue = (behind > 0).then(|| format!("{behind} more waiting"));
+        let is_ready = now >= answering.ready_at;
+        let second_line = if is_ready && answering.has_unseen_parts() {
+            Some("First scroll through it all".into())
+        } else {
+            (behind > 0).then(|| format!("{behind} more waiting"))
+        };
         Self {
-            is_ready: now >= answering.ready_at,
+            is_ready,
+            enabled: answering.enabled_buttons(now),
             is_turned_to: answering.is_turned_to,
             selected: answering.selected,
             held: answering.held,
-            remark: countdown.into_iter().chain(queue).collect::<Vec<_>>().join("\n"),
+            remark: countdown.into_iter().chain(second_line).collect::<Vec<_>>().join("\n"),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::unseen::{Unseen, VisiblePart};
 use crate::ui::desk::gesture::{Act, Key};
 use crate::ui::{Button, Question};
 
@@ -22,6 +23,8 @@ pub struct Answering {
     pub selected: Option<usize>,
     /// What the mouse is held on.
     pub held: Option<usize>,
+    /// What must still come onto the screen before any but the safe button can be pressed.
+    unseen: Unseen,
 }
 
 impl Answering {
@@ -34,10 +37,33 @@ impl Answering {
             typing_until: now,
             selected: question.buttons.iter().position(|&it| Some(it) == question.default),
             held: None,
+            // A job's own question allows nothing, so it may be answered unread.
+            unseen: if question.details.is_empty() { Unseen::nothing() } else { Unseen::all() },
         }
     }
 
+    pub fn see(&mut self, part: VisiblePart) {
+        self.unseen.remove(part);
+    }
+
+    pub fn has_unseen_parts(&self) -> bool {
+        !self.unseen.is_empty()
+    }
+
+    /// Says for each button whether it can be pressed.
+    pub fn enabled_buttons(&self, now: Instant) -> Vec<bool> {
+        self.buttons.iter().map(|&button| self.is_enabled(button, now)).collect()
+    }
+
+    fn is_enabled(&self, button: Button, now: Instant) -> bool {
+        now >= self.ready_at && (button == self.safe || !self.has_unseen_parts())
+    }
+
     pub fn take(&mut self, act: Act, now: Instant) -> Option<Button> {
+        self.button_for(act, now).filter(|&button| self.is_enabled(button, now))
+    }
+
+    fn button_for(&mut self, act: Act, now: Instant) -> Option<Button> {
         if now < self.ready_at {
             return None;
         }
@@ -75,11 +101,13 @@ mod tests {
     use Key::*;
 
     use super::*;
+    use crate::ui::Details;
 
     /// The first answer to consent, from acts at so many milliseconds after its arrival.
     fn answer(acts: &[(u64, Act)]) -> Option<Button> {
         let arrival = Instant::now();
-        let mut answering = Answering::new(&Question::consent(String::new(), vec![]), arrival);
+        let question = Question::consent(String::new(), Details::default());
+        let mut answering = Answering::new(&question, arrival);
         acts.iter().find_map(|&(at, act)| answering.take(act, arrival + Duration::from_millis(at)))
     }
 

@@ -4,11 +4,13 @@ mod answering;
 mod boxes;
 mod stack;
 mod turns;
+mod unseen;
 
 pub use answering::Answering;
 pub use boxes::{Boxes, Held, MAX_BOXES};
 pub use stack::{Wish, arrange};
 pub use turns::{MAX_WAITING, Turns};
+pub use unseen::VisiblePart;
 
 /// The party is at its limit.
 #[derive(Debug, PartialEq)]

@@ -25,8 +25,7 @@ impl<T: Copy + PartialEq> Turns<T> {
         if self.callers.iter().any(|(other, _)| *other == caller) {
             return Ok(());
         }
-        let count = self.callers.iter().filter(|(_, other)| other.is(party)).count();
-        if party.pairing.is_some() && count >= MAX_WAITING {
+        if party.pairing.is_some() && self.callers_of(party).len() >= MAX_WAITING {
             return Err(TooMany);
         }
         self.callers.push((caller, party.clone()));
@@ -38,6 +37,11 @@ impl<T: Copy + PartialEq> Turns<T> {
         self.callers.retain(|(other, _)| *other != caller);
         self.current.take_if(|current| *current == caller);
         self.advance();
+    }
+
+    pub fn callers_of(&self, party: &Party) -> Vec<T> {
+        let of_party = self.callers.iter().filter(|(_, other)| other.is(party));
+        of_party.map(|(caller, _)| *caller).collect()
     }
 
     pub fn current(&self) -> Option<T> {

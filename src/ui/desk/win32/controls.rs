@@ -5,8 +5,8 @@ use std::{io, ptr};
 use cosmic_text::Color;
 use windows_sys::Win32::Foundation::{COLORREF, HWND, RECT};
 use windows_sys::Win32::Graphics::Gdi::{
-    CreateFontIndirectW, CreateSolidBrush, DeleteObject, FW_BOLD, GetDC, GetTextMetricsW, HGDIOBJ,
-    ReleaseDC, SelectObject, TEXTMETRICW,
+    CreateFontIndirectW, CreateSolidBrush, DEFAULT_CHARSET, DeleteObject, FF_MODERN, FIXED_PITCH,
+    FW_BOLD, GetDC, GetTextMetricsW, HGDIOBJ, LOGFONTW, ReleaseDC, SelectObject, TEXTMETRICW,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::core::PCWSTR;
@@ -81,6 +81,14 @@ impl Control {
     }
 
     pub fn line_height(self, font: &Tool) -> i32 {
+        self.metrics(font).tmHeight
+    }
+
+    pub fn character_width(self, font: &Tool) -> i32 {
+        self.metrics(font).tmAveCharWidth
+    }
+
+    fn metrics(self, font: &Tool) -> TEXTMETRICW {
         let mut metrics = TEXTMETRICW::default();
         // SAFETY: the device is given back as it was, and the call writes one TEXTMETRICW.
         unsafe {
@@ -90,7 +98,7 @@ impl Control {
             SelectObject(device, old);
             ReleaseDC(self.0, device);
         }
-        metrics.tmHeight
+        metrics
     }
 }
 
@@ -106,6 +114,21 @@ impl Tool {
             metrics.lfMessageFont.lfWeight = if bold { FW_BOLD as i32 } else { 0 };
             CreateFontIndirectW(&metrics.lfMessageFont)
         })
+    }
+
+    /// In a font of fixed width, `I`, `l` and `1` differ, and every space can be seen.
+    pub fn fixed_width_font(height: i32) -> Self {
+        let mut font = LOGFONTW {
+            lfHeight: -height,
+            lfCharSet: DEFAULT_CHARSET,
+            lfPitchAndFamily: FIXED_PITCH | FF_MODERN,
+            ..Default::default()
+        };
+        for (place, unit) in font.lfFaceName.iter_mut().zip("Consolas".encode_utf16()) {
+            *place = unit;
+        }
+        // SAFETY: the call reads one LOGFONTW, whose name is shorter than its field of zeros.
+        Self(unsafe { CreateFontIndirectW(&font) })
     }
 
     pub fn brush(colour: Color) -> Self {

@@ -5,7 +5,7 @@ use std::ptr;
 use windows_sys::Win32::Foundation::RECT;
 use windows_sys::Win32::Graphics::Gdi::UpdateWindow;
 use windows_sys::Win32::System::SystemServices::{SS_CENTERIMAGE, SS_ICON, SS_NOPREFIX, SS_RIGHT};
-use windows_sys::Win32::UI::Controls::{EM_GETLINECOUNT, EM_LINESCROLL};
+use windows_sys::Win32::UI::Controls::{EM_GETFIRSTVISIBLELINE, EM_GETLINECOUNT, EM_LINESCROLL};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{EnableWindow, GetCapture, SetFocus};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
@@ -19,18 +19,27 @@ use crate::ui::desk::Result;
 use crate::ui::desk::geometry::{Rect, Size, WorkArea};
 use crate::ui::desk::gesture::{Act, Gesture, WindowId};
 use crate::ui::desk::look::{Palette, Pen, Stamp, State};
+use crate::ui::desk::rules::VisiblePart;
 use crate::ui::{Question, Tone};
 use crate::win32::check;
 
 const FRAME: u32 = WS_POPUP | WS_CAPTION | WS_SYSMENU;
 const LISTED_ON_TOP: u32 = WS_EX_TOPMOST | WS_EX_APPWINDOW;
 
+const WIDTH: i32 = 540;
+const WIDTH_WITH_DETAILS: i32 = 660;
+
+/// Room for a scroll bar and for the text's own margins.
+const SCROLL_BAR: i32 = 34;
+
 pub struct Prompt {
     dialog: Dialog,
     text: Control,
+    /// How many whole lines of the text are on the screen at a time.
+    visible_lines: i32,
     remark: Control,
     buttons: Vec<Control>,
-    _tools: [Tool; 4],
+    _tools: [Tool; 5],
 }
 
 struct Dialog(Control);
@@ -63,8 +72,17 @@ impl Prompt {
             label(&format!("{}    ", stamp.time), SS_CENTERIMAGE | SS_RIGHT, ON_THE_BAND, &bold)?;
         let icon = label("", SS_ICON, 0, &plain)?;
         icon.tell(STM_SETICON, system_icon(question.tone).addr(), 0);
-        let least = Rect::new((area.dots(72), area.dots(50)), (area.dots(450), area.dots(40)));
-        let (text, body) = body(window, &in_words(question), least, &plain, area)?;
+        let fixed_width = Tool::fixed_width_font(area.dots(14));
+        let (font, width) = if question.details.is_empty() {
+            (&plain, WIDTH)
+        } else {
+            (&fixed_width, WIDTH_WITH_DETAILS)
+        };
+        let least =
+            Rect::new((area.dots(72), area.dots(50)), (area.dots(width - 90), area.dots(40)));
+        let columns = (least.width - area.dots(SCROLL_BAR)) / window.character_width(font).max(1);
+        let (text, body) = body(window, &in_words(question, columns), least, font, area)?;
+        let visible_lines = body.height / window.line_height(font).max(1);
         let remark = label(&state.remark, 0, 0, &plain)?;
         let buttons = (FIRST_BUTTON..).zip(&question.buttons);
         let buttons =
@@ -74,17 +92,18 @@ impl Prompt {
         let at = |x, y, width, height| {
             Rect::new((area.dots(x), area.dots(y)), (area.dots(width), area.dots(height)))
         };
-        sender.move_to(at(0, 0, 400, 30));
-        time.move_to(at(400, 0, 140, 30));
+        sender.move_to(at(0, 0, width - 140, 30));
+        time.move_to(at(width - 140, 0, 140, 30));
         icon.move_to(at(22, 50, 32, 32));
         let foot = body.bottom() + area.dots(20);
         remark.move_to(Rect { y: foot, ..at(22, 0, 170, 38) });
         for (from_right, button) in (1..).zip(buttons.iter().rev()) {
-            button.move_to(Rect { y: foot, ..at(528 - 110 * from_right, 0, 100, 32) });
+            button.move_to(Rect { y: foot, ..at(width - 12 - 110 * from_right, 0, 100, 32) });
         }
-        let mut prompt = Self { dialog, text, remark, buttons, _tools: [plain, bold, band, paper] };
+        let _tools = [plain, bold, fixed_width, band, paper];
+        let mut prompt = Self { dialog, text, visible_lines, remark, buttons, _tools };
         prompt.update(state, pen)?;
-        prompt.dialog.show((area.dots(540), foot + area.dots(50)), area)?;
+        prompt.dialog.show((area.dots(width), foot + area.dots(50)), area)?;
         Ok(prompt)
     }
 
@@ -95,6 +114,12 @@ impl Prompt {
     pub fn is_seen(&self) -> Result<bool> {
         // SAFETY: the window is ours.
         Ok(unsafe { UpdateWindow(self.dialog.0.0) != 0 && IsWindowVisible(self.dialog.0.0) != 0 })
+    }
+
+    pub fn visible_part(&self) -> VisiblePart {
+        let first = self.text.tell(EM_GETFIRSTVISIBLELINE, 0, 0) as i32;
+        let length = self.text.tell(EM_GETLINECOUNT, 0, 0) as i32;
+        VisiblePart { range: first..first + self.visible_lines, length }
     }
 
     pub fn place(&self) -> Result<Rect> {
@@ -109,7 +134,7 @@ impl Prompt {
             button.tell(BM_SETSTYLE, style as usize, 1);
             // SAFETY: the windows are ours. Focus moves only within one that is active already.
             unsafe {
-                EnableWindow(button.0, state.is_ready.into());
+                EnableWindow(button.0, state.enabled[index].into());
                 let is_in_front = GetForegroundWindow() == self.dialog.0.0;
                 if is_selected && state.is_turned_to && is_in_front && GetCapture().is_null() {
                     SetFocus(button.0);
@@ -122,7 +147,11 @@ impl Prompt {
     pub fn feel(&mut self, gesture: Gesture, _: &State, _: &mut Pen) -> Result<Option<Act>> {
         match gesture {
             Gesture::Act(act) => return Ok(Some(act)),
-            Gesture::Scroll(notches) => _ = self.text.tell(EM_LINESCROLL, 0, 3 * notches as isize),
+            Gesture::Scroll(notches) => {
+                // No step is longer than a page, so that none passes over a line.
+                let lines = (3 * notches).clamp(-self.visible_lines, self.visible_lines);
+                self.text.tell(EM_LINESCROLL, 0, lines as isize);
+            }
             Gesture::Down(_) | Gesture::Up(_) => {}
         }
         Ok(None)
@@ -196,10 +225,12 @@ pub fn outer_size((right, bottom): Size, style: u32) -> std::io::Result<Size> {
     Ok((rect(outer).width, rect(outer).height))
 }
 
-fn in_words(question: &Question) -> String {
+fn in_words(question: &Question, columns: i32) -> String {
     let mut lines = printable_lines(&question.text);
-    lines.extend(question.details.first().map(|_| String::new()));
-    lines.extend(question.details.iter().map(|(label, it)| format!("{label}:  {}", printable(it))));
+    if !question.details.is_empty() {
+        lines.push(String::new());
+        lines.extend(question.details.in_columns(columns.max(0) as usize));
+    }
     lines.join("\r\n")
 }
 

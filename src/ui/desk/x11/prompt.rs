@@ -12,6 +12,7 @@ use crate::ui::desk::Result;
 use crate::ui::desk::geometry::{Point, Rect};
 use crate::ui::desk::gesture::{Act, Gesture, WindowId};
 use crate::ui::desk::look::{Form, Pen, Stamp, State};
+use crate::ui::desk::rules::VisiblePart;
 
 /// The directions of `_NET_WM_MOVERESIZE`.
 #[derive(Clone, Copy)]
@@ -50,6 +51,10 @@ impl Prompt {
         self.pane.is_seen()
     }
 
+    pub fn visible_part(&self) -> VisiblePart {
+        self.form.visible_part()
+    }
+
     /// Where it really is: the operator or the window manager may have moved it.
     pub fn place(&self) -> Result<Rect> {
         let Display { x, screen, .. } = &*self.pane.display;
@@ -80,6 +85,8 @@ impl Prompt {
                 if self.form.band.contains(point) {
                     self.drag(Drag::Begin, point)?;
                 }
+                self.form.turn_page_if_on_hint(point);
+                self.update(state, pen)?;
                 Act::Down(self.form.button_at(point))
             }
             Gesture::Up(point) => {
