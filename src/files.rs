@@ -4,7 +4,7 @@ use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{self, Path, PathBuf};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use crate::outcome::{Cres, Fault};
 use crate::system::{names, variable};
@@ -82,14 +82,12 @@ pub fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
 }
 
-/// How long ago `path` was last changed. It is zero if that is not known.
-pub fn age(path: &Path) -> Duration {
-    let modified = path.symlink_metadata().and_then(|facts| facts.modified());
-    modified.ok().and_then(|time| time.elapsed().ok()).unwrap_or_default()
+pub fn last_changed(path: &Path) -> Option<SystemTime> {
+    path.symlink_metadata().and_then(|facts| facts.modified()).ok()
 }
 
 pub fn is_older_than(path: &Path, limit: Duration) -> bool {
-    age(path) > limit
+    last_changed(path).and_then(|time| time.elapsed().ok()).is_some_and(|age| age > limit)
 }
 
 /// Reads a whole file, which may be a pipe or a device that never ends.

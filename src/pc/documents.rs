@@ -3,7 +3,6 @@
 //! It has a folder for each sender, and in that a folder for each document, so that a document can
 //! keep its own name. A sender's oldest documents make way for its new ones.
 
-use std::cmp::Reverse;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -144,6 +143,6 @@ fn kept_in(inbox: &Path) -> Vec<Kept> {
             kept.push(Kept { folder, bytes: sizes.iter().sum() });
         }
     }
-    kept.sort_by_cached_key(|document| Reverse(files::age(&document.folder)));
+    kept.sort_by_cached_key(|document| files::last_changed(&document.folder));
     kept
 }

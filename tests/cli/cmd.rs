@@ -185,3 +185,33 @@ fn a_background_child_neither_holds_the_call_nor_costs_it_output() {
         assert!(flooded.stderr().lines().all(|line| line == "noise"));
     }
 }
+
+#[test]
+fn a_program_does_not_inherit_the_jobs_status_file() {
+    let mut pc = Pc::local();
+    pc.set("GX_STATUS_FILE", "status");
+    let call = ["cmd", "--wait", &child(), "env", "GX_STATUS_FILE"];
+    pc.gx(&call).prints("");
+    pc.gx(&[&["agent", "run", "--", crate::support::gx()], &call[..]].concat()).prints("");
+    pc.gx(&["agent", "run", "--", &child(), "env", "GX_STATUS_FILE"]).prints("status");
+}
+
+#[test]
+fn a_text_with_no_place_to_cut_it_arrives_whole() {
+    let text = format!("x{}", "日".repeat(800_000));
+    for pc in Pc::both() {
+        let mut call = pc.command(&["cmd", "--wait", "--stdin", "--text", &child(), "cat"]);
+        assert!(call.feed(text.clone()).ok().stdout() == text);
+    }
+}
+
+#[test]
+fn a_program_with_a_time_limit_does_not_outlive_the_gx_that_keeps_it() {
+    let pc = Pc::remote();
+    let agent = pc.serve(&[]);
+    let args = ["cmd", "--wait", "--timeout", "600", &child(), "hold-in-child", "alive"];
+    let _call = pc.job(&pc.ticket_for(&agent.address), &args).start();
+    wait_until("the program", || is_held(pc.path("alive")));
+    drop(agent);
+    wait_until("the program to end", || !is_held(pc.path("alive")));
+}

@@ -72,6 +72,28 @@ fn a_killed_desk_answers_nothing_and_is_replaced() {
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn a_followed_box_that_was_dismissed_does_not_come_back_with_a_new_desk() {
+    use std::io::Write;
+
+    on_linux(|pc, desktop| {
+        let mut job = crate::follow::start(pc, "first\n");
+        wait_until("the box", || crate::follow::status(pc)["text"] == "first");
+        let desk = owner(desktop, "Import");
+        desktop.click_at(&desktop.window("Import"), 20, 20);
+        wait_until("the box to go", || pc.gx(&["msg", "--status"]).stdout().is_empty());
+        desktop.tool("sh", &["-c", &format!("kill -9 {desk}")]).ok();
+        let lock = pc.list("../state/desks").into_iter().find(|name| name.ends_with(".lock"));
+        let has_desk = || {
+            crate::support::is_held(pc.path(&format!("../state/desks/{}", lock.as_ref().unwrap())))
+        };
+        wait_until("the desk to end", || !has_desk());
+        job.0.stdin.take().unwrap().write_all(b"second\n").unwrap();
+        assert!(job.wait().success() && !has_desk());
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn with_the_x_server_gone_nothing_is_visible_or_allowed() {
     let (desktop, mut pc) = (Desktop::start(), Pc::granting(&[]));
     pc.set("DISPLAY", &desktop.display);

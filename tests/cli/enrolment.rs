@@ -276,3 +276,22 @@ fn a_password_is_no_fall_back_and_each_failure_says_what_to_do() {
     failed.status(1).says("AuthorizedKeysFile").says("repeat this install");
     assert!(pc.status().is_null() && sshd.authorized_keys().is_empty());
 }
+
+#[test]
+#[ignore = "needs sshd"]
+fn an_install_that_fails_restores_the_grants_and_the_servers() {
+    let sshd = Sshd::start();
+    let pc = LinkedPc::installed(&sshd, "desk");
+    pc.control(&["allow", "server", "open"]).ok();
+    let pairings = pc.control(&["list", "--json"]).json();
+    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let taken = taken.local_addr().unwrap().to_string();
+    let install = ["install", "--listen", &taken, "--allow", "all", "--ssh", &sshd.ssh];
+    for (server, name) in [("server", "renamed"), ("root@server", "desk")] {
+        let failed = pc.control(&[&install[..], &["--connect", server, "--name", name]].concat());
+        failed.status(1).says("cannot listen");
+        assert_eq!(pc.control(&["list", "--json"]).json(), pairings);
+        sshd.owner_within_a_minute("desk").prints("desk");
+        sshd.job("desk", &["cmd", "true"]).run().cres(5);
+    }
+}

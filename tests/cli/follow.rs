@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Pc, Run, Running, wait_until};
 
-fn status(pc: &Pc) -> Value {
+pub fn status(pc: &Pc) -> Value {
     pc.gx(&["msg", "--status", "--json"]).json()
 }
 

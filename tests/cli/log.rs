@@ -79,3 +79,82 @@ fn the_line_has_the_operators_answer() {
         .cres(5);
     assert!(pc.read("log").contains(r#""operator":"no answer""#));
 }
+
+#[test]
+fn a_torn_line_does_not_spoil_the_next() {
+    let pc = Pc::remote();
+    pc.write("../state/agent.log", r#"{"time":"2026-"#);
+    pc.gx(&["path", "a"]).ok();
+    let log = pc.read("../state/agent.log");
+    let last: Value = serde_json::from_str(log.lines().nth(1).unwrap()).unwrap();
+    assert_eq!(last["routine"], "path");
+}
+
+#[test]
+fn a_crash_just_after_a_line_or_in_a_rotation_doubles_no_line() {
+    let pc = Pc::remote();
+    pc.gx(&["path", "a"]).ok();
+    let line = pc.read("../state/agent.log");
+    let journal = &pc.list("../state/under-way")[0];
+    // This is what an agent leaves that dies before it has emptied the line's slot.
+    pc.write(&format!("../state/under-way/{journal}-dead"), &line);
+    drop(pc.serve(&[]));
+    assert_eq!(lines(&pc).len(), 1);
+
+    // And this is what one leaves that dies before it has removed the lines that it set aside.
+    std::fs::rename(pc.path("../state/agent.log"), pc.path("../state/agent.log.0")).unwrap();
+    pc.write("../state/agent.log.1", &line);
+    drop(pc.serve(&[]));
+    assert!(lines(&pc).len() == 1 && !pc.has("../state/agent.log.0"));
+}
+
+#[test]
+fn a_typed_text_that_fits_no_button_reaches_neither_the_job_nor_the_log() {
+    let mut pc = Pc::granting(&[]);
+    pc.answer("hunter2\n");
+    let asked = pc.gx(&["ask", "Now?"]);
+    assert!(!asked.says("no answer").stderr().contains("hunter2"));
+    assert!(!pc.read("../state/agent.log").contains("hunter2"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs root"]
+fn on_a_disk_that_fills_up_every_request_still_gets_one_line() {
+    use crate::support::{PendingCall, SmallDisk, release};
+
+    for agent_is_killed in [false, true] {
+        let pc = Pc::remote();
+        let disk = SmallDisk::at(pc.path("../state"), "256k");
+        let agent = pc.serve(&[]);
+        let job = |args: &[&str]| pc.job(&pc.ticket_for(&agent.address), args);
+        // This line is too long for what is left of the log's last block.
+        let long = ["cmd", "--wait", &child(), "say-hold-say", &"x".repeat(5000), "alive", ""];
+        let begun = PendingCall::start(job(&long));
+        wait_until("the program", || is_held(pc.path("alive")));
+        job(&["path", "a"]).run().ok();
+        disk.fill();
+        job(&["cmd", &child(), "append", "ran"]).run().cres(112).says("started: no");
+        release(pc.path("alive"));
+        begun.outcome().ok();
+        job(&["path", "b"]).run().ok();
+        job(&["cmd", &child(), "append", "ran"]).run().cres(112).says("started: no");
+
+        let expected = if agent_is_killed {
+            drop(agent);
+            // The first of these cannot write the log either, and must lose nothing.
+            drop(pc.serve(&[]));
+            disk.make_room();
+            drop(pc.serve(&[]));
+            // The last request found no room in the journal, and it started nothing.
+            ["path", "cmd", "cmd", "path"].to_vec()
+        } else {
+            disk.make_room();
+            job(&["gis", "s", "k"]).run();
+            ["path", "cmd", "cmd", "path", "cmd", "gis"].to_vec()
+        };
+        let lines = lines(&pc);
+        assert_eq!(lines.iter().map(|line| &line["routine"]).collect::<Vec<_>>(), expected);
+        assert!(lines[2]["outcome"]["status"] == 0 && !pc.has("ran"));
+    }
+}

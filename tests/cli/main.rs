@@ -9,11 +9,14 @@ mod arc_prompt;
 mod ask;
 #[cfg(target_os = "linux")]
 mod authorized_keys;
+mod changes;
+mod checked_names;
 mod cmd;
 #[cfg(target_os = "linux")]
 mod confinement;
 #[cfg(target_os = "linux")]
 mod connect;
+mod consent;
 mod copies;
 mod copybook;
 #[cfg(target_os = "linux")]
@@ -35,8 +38,11 @@ mod gis;
 mod grants;
 mod guards;
 mod ini_rules;
+#[cfg(unix)]
+mod isolation;
 #[cfg(target_os = "linux")]
 mod known_pcs;
+mod limits;
 #[cfg(target_os = "linux")]
 mod link;
 #[cfg(target_os = "linux")]

@@ -211,4 +211,93 @@ pub mod installed {
         agent(&pc, &["status"]).ok();
         assert_eq!(pc.read("../config/agent.ini"), settings);
     }
+
+    #[test]
+    fn a_failed_install_leaves_a_stopped_agent_stopped() {
+        let pc = Pc::local();
+        let _installed = Installed(&pc);
+        let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+        agent(&pc, &["install", "--listen", "0"]).ok();
+        agent(&pc, &["stop"]).ok();
+        agent(&pc, &["install", "--listen", &taken.local_addr().unwrap().to_string()]).status(1);
+        agent(&pc, &["status"]).status(1);
+        agent(&pc, &["start"]).ok();
+    }
+
+    #[test]
+    fn an_install_that_fails_at_its_last_step_is_taken_back() {
+        let pc = Pc::local();
+        let _installed = Installed(&pc);
+        pc.write("../xdg/autostart", "a file, where a folder is needed");
+        agent(&pc, &["install", "--listen", "0"]).status(1).says("autostart");
+        agent(&pc, &["status"]).status(1);
+        assert!(!pc.has("../config/agent.ini"));
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn start_restores_a_watcher_and_cuts_no_request_off() {
+        let pc = Pc::remote();
+        let _installed = Installed(&pc);
+        pc.write("GX.INI", "");
+        agent(&pc, &["install", "--listen", "0"]).ok();
+        let first = status(&pc)["pid"].clone();
+        kill(&crate::support::proc::status(first.as_u64().unwrap() as u32, "PPid:").into());
+        let is_watched = || agent(&pc, &["status", "--json"]).json()["watched"] == true;
+        wait_until("the watcher to end", || !is_watched());
+        assert!(agent(&pc, &["status"]).ok().stdout().contains("its watcher has ended"));
+        assert!(pc.admin(&["doctor"]).run().status(1).stdout().contains("its watcher has ended"));
+
+        agent(&pc, &["start"]).ok();
+        assert!(is_watched() && status(&pc)["pid"] == first);
+        kill(&first);
+        wait_until("another agent", || ![&first, &Value::Null].contains(&&status(&pc)["pid"]));
+        agent(&pc, &["stop"]).ok();
+        assert!(!is_watched() && status(&pc).is_null());
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn the_login_entry_and_the_watcher_survive_an_upgrade_into_another_folder() {
+        use std::fs;
+        use std::os::unix::fs::symlink;
+
+        const ENTRY: &str = "../xdg/autostart/gx-agent.desktop";
+        let mut pc = Pc::local();
+        let link = pc.path("gx");
+        let old = pc.path("old/gx");
+        Command::new("install").args(["-D", crate::support::gx(), &old]).run().ok();
+        symlink(&old, &link).unwrap();
+        pc.run_gx_as(&[&link]);
+        let _installed = Installed(&pc);
+        agent(&pc, &["install", "--listen", "0"]).ok();
+        let entry = pc.read(ENTRY);
+        assert!(entry.contains(&format!("\"{link}\" agent start")), "{entry}");
+
+        fs::rename(pc.path("old"), pc.path("new")).unwrap();
+        fs::remove_file(&link).unwrap();
+        symlink("new/gx", &link).unwrap();
+        let first = status(&pc)["pid"].clone();
+        kill(&first);
+        wait_until("another agent", || ![&first, &Value::Null].contains(&&status(&pc)["pid"]));
+
+        // gx 0.2 wrote the name of the file itself.
+        pc.write(ENTRY, entry.replace(&link, &old) + "X-Own=kept\n");
+        assert!(agent(&pc, &["status"]).stdout().contains("which is gone"));
+        agent(&pc, &["start"]).ok();
+        assert_eq!(pc.read(ENTRY), entry + "X-Own=kept\n");
+    }
+
+    #[test]
+    fn a_shell_with_no_desktop_is_warned() {
+        let mut pc = Pc::local();
+        for command in [&["install", "--listen", "0"][..], &["start"]] {
+            agent(&pc, command).ok().says("no window can be shown");
+        }
+        assert!(agent(&pc, &["status"]).stdout().contains("started with no desktop"));
+        agent(&pc, &["stop"]).ok();
+        pc.set("DISPLAY", pc.path("no-such-socket"));
+        let _installed = Installed(&pc);
+        agent(&pc, &["start"]).ok().says("cannot be opened");
+    }
 }

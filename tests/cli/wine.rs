@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
 use crate::support::{Desktop, Pc, Run, wait_until};
-use crate::{desktop, office, resident};
+use crate::{changes, consent, desktop, office, resident};
 
 const WINE: &str = "/usr/lib/wine/wine64";
 
@@ -92,6 +92,15 @@ fn the_operator_sees_all_and_answers_on_purpose() {
     under_wine(&[], a_stray_key_or_click_stops_nothing);
 }
 
+#[test]
+#[ignore = "needs Wine and Xvfb"]
+fn consent_is_read_whole_and_a_revoke_closes_what_is_open() {
+    under_wine(&[], |pc, desktop| {
+        consent::on_the_desk::nothing_is_allowed_before_all_of_it_was_shown(pc, desktop);
+        changes::on_the_desk::a_revoke_closes_a_dialog_and_makes_way_for_others(pc, desktop);
+    });
+}
+
 /// Each of these would open a menu, whose loop keeps the desk from its work.
 fn a_stray_key_or_click_stops_nothing(pc: &Pc, desktop: &Desktop) {
     let strays = ["key alt", "key shift+F10", "mousemove --window WINDOW 200 60 click 3"];
@@ -142,6 +151,13 @@ fn the_command_in_the_run_key_starts_a_working_agent() {
         let ticket = pc.ticket_for(resident::status(pc)["listening"].as_str().unwrap());
         pc.job(&ticket, &["msg", "--title", "installed", "text"]).run().ok();
         desktop.window("installed");
+
+        // An upgrade has moved gx, and a start has the next login find it again.
+        let gone = r#""C:\gone\gx.exe" agent start --login"#;
+        pc.program(WINE).args(["reg", "add", KEY, "/v", "gx", "/d", gone, "/f"]).run().ok();
+        assert!(resident::agent(pc, &["status"]).stdout().contains("which is gone"));
+        run(pc.admin(&["agent", "start"]));
+        assert!(query().contains(r"debug\gx.exe"));
 
         run(pc.admin(&["agent", "uninstall"]));
         assert!(!query().contains("REG_SZ") && resident::status(pc).is_null());

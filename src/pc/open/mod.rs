@@ -53,18 +53,21 @@ impl Call<'_> {
         let target = Target::Sent { path: landing.path.clone(), bytes };
         let permitted = self.permit_opening(&target, &names)?;
         documents.make_room(&sender, arriving)?;
-        match self.job.input() {
+        // The upload leads to a further act, so it ends as soon as that is no longer allowed.
+        let act = Act::Open { target: &target, is_harmless: permitted.was_harmless };
+        let check = || self.check_is_still_permitted(&act, permitted.permission, &names);
+        let received = match self.job.input() {
             Input::File(mut original) => {
-                landing.receive(name, Contents::File(&mut original), facts, &self.job)?
+                landing.receive(name, Contents::File(&mut original), facts, &self.job)
             }
-            // This upload leads to a further act, so it ends as soon as that is no longer allowed.
             Input::Stream(stream) => {
-                let act = Act::Open { target: &target, is_harmless: permitted.was_harmless };
-                let check = || self.check_is_still_permitted(&act, permitted.permission, &names);
                 let mut stream = CheckedInput::new(stream, check);
-                landing.receive(name, Contents::Stream(&mut stream), facts, &self.job)?
+                landing.receive(name, Contents::Stream(&mut stream), facts, &self.job)
             }
         };
+        // This comes first, because a revoke also removes the folder, and that is not the cause.
+        check()?;
+        received?;
         let opened = self.hand_over(permitted, &names)?;
         let _ = folder.keep();
         Ok(opened)

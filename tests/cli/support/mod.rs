@@ -6,11 +6,14 @@ mod desktop;
 mod frames;
 #[cfg(target_os = "linux")]
 mod linked;
+mod operator;
 mod outcome;
 mod pc;
 #[cfg(target_os = "linux")]
 pub mod proc;
 mod relay;
+#[cfg(target_os = "linux")]
+mod small_disk;
 #[cfg(target_os = "linux")]
 mod sshd;
 #[cfg(target_os = "linux")]
@@ -29,10 +32,13 @@ pub use desktop::{Desktop, Manager, Rect};
 pub use frames::{LinkEnd, call_frame, link_frame};
 #[cfg(target_os = "linux")]
 pub use linked::LinkedPc;
+pub use operator::{PendingCall, TerminalOperator};
 pub use outcome::{Outcome, Run};
 pub use pc::Pc;
 use proptest::test_runner::{Config, RngSeed};
 pub use relay::Relay;
+#[cfg(target_os = "linux")]
+pub use small_disk::SmallDisk;
 #[cfg(target_os = "linux")]
 pub use sshd::{AUTHORIZED_KEYS, PASSWORD, Sshd, descendants, gx_folder, public_gx};
 #[cfg(target_os = "linux")]
