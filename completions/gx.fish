@@ -471,7 +471,7 @@ complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_
 window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
-complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l isolate -d 'Take every call of the job, whatever its --agent or --local says'
+complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l isolate -d 'Take every call of the job and of the programs that it starts, whatever --agent or --local says'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l local -d 'Use this machine, whatever GX_AGENT says'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand agent; and __fish_seen_subcommand_from run" -l json -d 'Print one JSON object, on failure too'

@@ -116,7 +116,7 @@ codes! {
         "--block-version is not 1.",
         "Leave out --block-version.";
     CmdNoBuffer = Cmd Exit 23901, "no command buffer",
-        "The command line passes 32,767 characters, or the agent is at its request limit.",
+        "The command line passes 32,767 characters, or the agent is paused or at one of its limits.",
         "Shorten the command, or try again.";
     CmdNotStarted = Cmd Exit 23902, "CreateProcess failed, with CRES",
         "Any failure to start, an undefined %NAME (CRES 3), a refusal (5), a lost link (64) or a timeout (1460).",
@@ -138,7 +138,7 @@ codes! {
         "The file name is missing, empty or blank.",
         "Name a file, and look for an unset variable in the job.";
     ArcBusy = Arc Exit 23914, "no work page",
-        "The agent is at its request limit.",
+        "The agent is paused, or at its limit of requests or questions.",
         "Try again, or raise the agent's --max-requests.";
     ArcFailed = Arc Exit 23915, "other error, with CRES",
         "Any file error, GX.INI's included, a refusal (CRES 5), a lost link (64) or a timeout (1460).",
@@ -157,7 +157,7 @@ codes! {
         "The bytes of title and message, plus 16 for the block, pass 8192.",
         "Shorten the message.";
     MsgNoPage = Msg Exit 14205, "no page for the block",
-        "The pairing has 32 boxes, a new one cannot be made, or the agent is at its request limit.",
+        "The pairing has 32 boxes, a new one cannot be made, or the agent is paused or at its request limit.",
         "Clear a box or try again, and check that the PC's state folder can be written.";
     MsgNotUpdated = Msg Exit 14206, "page cannot be extended",
         "The existing box cannot be updated.",
@@ -170,7 +170,7 @@ codes! {
         "The buttons, the icon or the default have no such number, or the default is none of the buttons.",
         "Correct the flag that the error line names.";
     AskNoPage = Ask Exit 14202, "no page, or a block above 8 KB",
-        "The bytes of title and question, plus 16 for the block, pass 8192, or the agent is busy.",
+        "The bytes of title and question, plus 16 for the block, pass 8192, or the agent is paused or busy.",
         "Shorten the question, or try again.";
 }
 

@@ -11,7 +11,7 @@ use super::trust::GuestKind;
 use super::{Agent, Grant, Guest, Log, Name, Terms, Throwaway};
 use crate::files::{self, Lock};
 use crate::outcome::Fault;
-use crate::pc::Options;
+use crate::pc::{Options, Pc};
 use crate::system::variable;
 use crate::ui::Script;
 
@@ -76,7 +76,6 @@ fn remove_those_of_killed_runs(temp: &Path) {
     for folder in files::entries(temp).filter(|path| files::is_own_scratch(path)) {
         let life = folder.join(LIFE);
         if folder.join(TICKET).is_file() && life.is_file() && !Lock::is_held(&life) {
-            guest(&folder, Vec::new()).clear_away();
             let _ = std::fs::remove_dir_all(folder);
         }
     }
@@ -99,8 +98,11 @@ impl Rehearsal {
         let script = answers.as_deref().map(Script::read).transpose()?.map(Arc::new);
         let log = log.map(|path| Log::with_scratch(path, folder)).transpose()?;
         let terms = Terms { log, pause: None, ..terms };
-        let (agent, ticket) =
-            Agent::for_one_guest(guest(folder, grants), options, terms, script.clone())?;
+        let guest = guest(folder, grants);
+        let pc = Pc::new(options).with_operator(|operator| {
+            operator.without_keyboard(script.clone()).ending_boxes_of(guest.party())
+        });
+        let (agent, ticket) = Agent::for_one_guest(guest, pc, terms)?;
         ticket.save(&scratch.ticket())?;
         Ok(Self { _agent: Throwaway::start(agent, ticket), scratch, script })
     }

@@ -59,8 +59,15 @@ impl Operator {
     }
 
     /// Keeps the desk running once it has started, so that the next box is quick.
-    pub fn staying(self) -> Self {
-        Self { stay: Some(desk::Stay::default()), ..self }
+    pub fn staying(mut self) -> Self {
+        self.stay.get_or_insert_default();
+        self
+    }
+
+    /// Has the desk take down the boxes of `party` when this process ends, even by a kill.
+    pub fn ending_boxes_of(mut self, party: Party) -> Self {
+        self.stay.get_or_insert_default().ends_with_us = Some(party);
+        self
     }
 
     /// Only says whether there seems to be a desktop. It may still turn out to be dead.

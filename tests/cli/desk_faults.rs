@@ -131,6 +131,13 @@ fn a_throwaway_agents_boxes_go_with_it() {
     let job = "gx msg --title job text && xdotool search --onlyvisible --name ^job$";
     local(&desktop).gx(&["agent", "run", "--", "sh", "-c", job]).ok();
     desktop.wait_until_gone("job");
+
+    let killed = format!("{job} && kill -9 $PPID");
+    assert_eq!(
+        local(&desktop).gx(&["agent", "run", "--", "sh", "-c", &killed]).0.status.code(),
+        None
+    );
+    desktop.wait_until_gone("job");
 }
 
 #[test]

@@ -45,7 +45,7 @@ use crate::outcome::{Cres, Fault};
 use crate::pc::{Options, Pc};
 use crate::quota::Quota;
 use crate::system::OwnProgram;
-use crate::ui::{Operator, Script};
+use crate::ui::Operator;
 
 /// How long a revoked server's link is kept for a job that has its answer and does not hang up.
 const TAKING_AN_ANSWER: Duration = Duration::from_secs(60);
@@ -112,23 +112,22 @@ impl Agent {
         let guest =
             Guest::new(GuestKind::Connected, route.server(), grants, &files::state_folder()?);
         let terms = Terms::new(Some(Log::in_state_folder()?));
-        let (agent, ticket) = Self::for_one_guest(guest, options, terms, None)?;
+        let pc = Pc::new(options).with_operator(|operator| operator.without_keyboard(None));
+        let (agent, ticket) = Self::for_one_guest(guest, pc, terms)?;
         Ok(Throwaway::start(agent.keeping_house()?, ticket))
     }
 
     /// An agent on loopback that admits only `guest`, by the ticket that comes with it. It stores no
-    /// pairing, and leaves the terminal's input alone.
+    /// pairing.
     pub(super) fn for_one_guest(
         guest: Guest,
-        options: Options,
+        pc: Pc,
         terms: Terms,
-        script: Option<Arc<Script>>,
     ) -> Result<(Self, Ticket), Fault> {
         let identity = Identity::generate()?;
         let secret = Secret::random()?;
         let guests = Guests::Only(secret.digest(), guest);
         let any_port = Endpoint { port: 0, ..Endpoint::default() };
-        let pc = Pc::new(options).with_operator(|operator| operator.without_keyboard(script));
         let agent = Self::new(&any_port, &identity, guests, pc, terms)?;
         let ticket = agent.ticket(secret);
         Ok((agent, ticket))

@@ -30,7 +30,11 @@ pub struct Desk<'a> {
 
 /// An open line, for the sake of which the desk keeps running.
 #[derive(Default)]
-pub struct Stay(Mutex<Option<Turn>>);
+pub struct Stay {
+    line: Mutex<Option<Turn>>,
+    /// A party whose boxes are to go when this process ends, even by a kill.
+    pub ends_with_us: Option<Party>,
+}
 
 /// A line to the desk. Whatever it has asked is withdrawn when it is dropped.
 pub struct Turn {
@@ -168,11 +172,14 @@ impl<'a> Desk<'a> {
 
 impl Stay {
     fn renew(&self, address: &Path) {
-        let mut held = locked(&self.0);
+        let mut held = locked(&self.line);
         let has_ended =
             |turn: &Turn| matches!(turn.inbox.try_recv(), Err(TryRecvError::Disconnected));
         if held.as_ref().is_none_or(has_ended) {
             *held = Line::connect(address).and_then(Turn::on).ok();
+            if let (Some(turn), Some(party)) = (&*held, &self.ends_with_us) {
+                let _ = turn.line.send(&Order::ClearAllOnLeaving(party.clone()));
+            }
         }
     }
 }

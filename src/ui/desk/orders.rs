@@ -17,6 +17,8 @@ pub enum Order {
     Clear(Slot),
     /// Takes down the party's boxes, and withdraws its questions.
     ClearAll(Party),
+    /// As `ClearAll`, once this caller has left or died. It gets no receipt.
+    ClearAllOnLeaving(Party),
     Status(Slot),
     /// Queues a question, or with none makes way for a dialog of the system's. The turn is the
     /// caller's until it leaves.

@@ -15,7 +15,7 @@ use super::os::{Screen, Waker};
 use super::wall::Wall;
 use crate::ipc::{Claim, Line};
 use crate::process::{announce, ends_within};
-use crate::ui::{Notice, Slot};
+use crate::ui::{Notice, Party, Slot};
 
 /// How long an idle desk waits for another call.
 const LINGER: Duration = Duration::from_secs(5);
@@ -38,6 +38,8 @@ struct Desk {
     new_boxes: Vec<(CallerId, Slot)>,
     /// The callers that follow a box, and have yet to be told that it has gone.
     followers: HashSet<CallerId>,
+    /// The party whose boxes go with each of these callers.
+    leaving_together: HashMap<CallerId, Party>,
     linger: Duration,
     _claim: Claim,
 }
@@ -79,6 +81,7 @@ impl Desk {
             receipts: Vec::new(),
             new_boxes: Vec::new(),
             followers: HashSet::new(),
+            leaving_together: HashMap::new(),
             linger: LINGER,
             _claim: claim,
         }))
@@ -116,6 +119,9 @@ impl Desk {
                 self.callers.remove(&caller);
                 self.followers.remove(&caller);
                 self.wall.release(caller);
+                if let Some(party) = self.leaving_together.remove(&caller) {
+                    self.wall.remove(|slot| slot.party.is(&party));
+                }
                 return self.asking.leave(caller);
             }
             Post::Order(Order::Show(slot, notice)) => return self.put(caller, slot, notice, None),
@@ -132,6 +138,10 @@ impl Desk {
                     self.receipts.push((asker, Receipt::Withdrawn));
                 }
                 self.wall.remove(|slot| slot.party.is(&party))
+            }
+            Post::Order(Order::ClearAllOnLeaving(party)) => {
+                self.leaving_together.insert(caller, party);
+                return;
             }
             Post::Order(Order::Status(slot)) => Receipt::Showing(self.wall.showing(&slot)),
             Post::Order(Order::Ask { party, question, limit }) => {

@@ -29,7 +29,7 @@ pub struct Args {
     /// Play the operator: each question takes the next line of FILE, which may be :cancel or :timeout
     #[arg(long, value_name = "FILE")]
     answers: Option<PathBuf>,
-    /// Take every call of the job, whatever its --agent or --local says
+    /// Take every call of the job and of the programs that it starts, whatever --agent or --local says
     #[arg(long)]
     isolate: bool,
     /// The job and its arguments. It runs with GX_AGENT set, and its status is gx's
