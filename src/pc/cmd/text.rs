@@ -1,7 +1,8 @@
 //! `--text`: a program's output as UTF-8, in lines that end in LF.
 
 /// Output with no place to cut is passed on at this size. In UTF-8, no letter is cut in two.
-const MAX_HELD: usize = 1 << 20;
+/// Even at three bytes for each, that fits one frame, which is how a Windows job takes text.
+const MAX_HELD: usize = 256 << 10;
 
 pub struct Transcript {
     /// The end of the output so far, which may be half a letter or half a line end.

@@ -61,9 +61,7 @@ impl Job for RemoteJob {
         }
         // A lost link must not end the program, so its output is still taken, and dropped.
         let tag = if stream == Stream::Stdout { Tag::Stdout } else { Tag::Stderr };
-        for piece in bytes.chunks(MAX_FRAME) {
-            let _ = self.link.send(tag, piece);
-        }
+        let _ = self.link.send(tag, bytes);
         Flow::Open
     }
 
