@@ -5,7 +5,7 @@ use std::process::Command;
 
 use crate::outcome::{Cause, Fault};
 use crate::remote::server::{self, ForcedCommand, Helper};
-use crate::resident::{self, Keenness};
+use crate::resident::{self, StartMode};
 use crate::{ui, unload};
 
 /// Gives the exit status.
@@ -25,8 +25,8 @@ pub fn run(args: &[&str]) -> Result<u32, Fault> {
         }
         ["enrol"] => server::attend_pc(Helper::Enrol)?,
         ["deliver"] => server::attend_pc(Helper::Deliver)?,
-        ["watch"] => resident::watch(Keenness::FirstTry),
-        ["watch", "login"] => resident::watch(Keenness::UntilItWorks),
+        ["watch"] => resident::watch(StartMode::Once),
+        ["watch", "login"] => resident::watch(StartMode::UntilItWorks),
         ["agent"] => resident::reside(),
         ["job", errand] => return become_job(server::run_job(errand)?),
         _ => return Err(no_such_helper()),

@@ -16,8 +16,7 @@ use std::path::Path;
 
 pub use checksum::Checksum;
 pub use original::Original;
-pub use partial::is_partial;
-use partial::{PREFIX, Partial};
+use partial::{PREFIX, Partial, is_partial};
 pub use reserve::DiskSpace;
 use reserve::Reserve;
 #[cfg(unix)]
@@ -159,6 +158,11 @@ impl Landing {
         self.copy(input, facts, watcher).map_err(|error| failed_copy(label, &self.path, error))
     }
 
+    /// The old file may have been made read-only while the operator decided or the copy travelled.
+    fn check_is_still_replaceable(&self) -> Result<(), Fault> {
+        Self::at(&self.path, self.new_folder).map(drop)
+    }
+
     fn copy(&self, input: Contents, facts: Upload, watcher: &dyn Watcher) -> io::Result<u64> {
         let confirm = || self.path.confirm().map_err(io::Error::other);
         confirm()?;
@@ -183,8 +187,7 @@ impl Landing {
         // A sender chooses how long all this takes.
         confirm()?;
         if self.replaces {
-            // The file may have been made read-only meanwhile.
-            Self::at(&self.path, self.new_folder).map_err(io::Error::other)?;
+            self.check_is_still_replaceable().map_err(io::Error::other)?;
             lost.extend(os::inherit(partial.file(), &self.path, mask));
         }
         partial.commit(&self.path, self.replaces)?;

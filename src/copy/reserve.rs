@@ -36,10 +36,13 @@ impl Reserve {
     /// Gives `None` unless `destination` is on the same disk as `protected`.
     pub fn for_copy_to(destination: &Path, protected: &Path) -> Option<Self> {
         let folder = nearest_folder(destination)?;
-        if !os::is_same_disk(folder, nearest_folder(protected)?) {
+        // Disks are told apart by their size. Device numbers would not do, since the subvolumes of
+        // one disk have different ones. Two disks of one size only cost a needless reserve.
+        let total = os::disk_space(folder)?.total;
+        if total != DiskSpace::at(protected)?.total {
             return None;
         }
-        let bytes = (os::disk_space(folder)?.total / 20).clamp(LEAST, MOST);
+        let bytes = (total / 20).clamp(LEAST, MOST);
         Some(Self { folder: folder.into(), bytes })
     }
 

@@ -54,11 +54,6 @@ pub fn disk_space(folder: &Path) -> Option<DiskSpace> {
     })
 }
 
-pub fn is_same_disk(first: &Path, second: &Path) -> bool {
-    let device = |folder: &Path| folder.metadata().ok().map(|facts| facts.dev());
-    device(first) == device(second)
-}
-
 /// Gives `new` what the file at `old` would keep if it were written in place, and names what it
 /// could not. `mask` narrows the mode.
 pub fn inherit(new: &File, old: &Path, mask: u32) -> Vec<&'static str> {

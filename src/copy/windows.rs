@@ -20,7 +20,6 @@ use windows_sys::Win32::Storage::FileSystem::{
 };
 
 use super::DiskSpace;
-use crate::path::RealPath;
 use crate::win32::{check, verbatim, wide};
 
 pub fn mode(_: &Metadata) -> u32 {
@@ -49,15 +48,6 @@ pub fn disk_space(folder: &Path) -> Option<DiskSpace> {
         GetDiskFreeSpaceExW(folder.as_ptr(), &mut space.free, &mut space.total, ptr::null_mut())
     };
     (known != 0).then_some(space)
-}
-
-/// Two folders count as on one disk if their final names have the same drive or share.
-pub fn is_same_disk(first: &Path, second: &Path) -> bool {
-    let root = |folder: &Path| {
-        let real = RealPath::of(folder, "use").ok()?;
-        Some(real.components().next()?.as_os_str().to_ascii_uppercase())
-    };
-    root(first) == root(second)
 }
 
 /// Gives `new` the access list of the file at `old`, and its owner if this user may.

@@ -3,17 +3,18 @@
 //! It has a folder for each sender, and in that a folder for each document, so that a document can
 //! keep its own name. A sender's oldest documents make way for its new ones.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use indicatif::HumanBytes;
 use tempfile::TempDir;
 
-use crate::copy;
 use crate::files;
 use crate::outcome::{Cause, Cres, Fault};
-use crate::quota::{Quota, Share};
+use crate::system::locked;
 use crate::ui::Party;
 
 const MAX_AGE: Duration = Duration::from_secs(7 * 24 * 3600);
@@ -25,9 +26,22 @@ const MAX_BYTES: u64 = 1 << 30;
 #[derive(Clone)]
 pub struct Documents(PathBuf);
 
-/// The folder of a document that has arrived.
-struct Kept {
-    folder: PathBuf,
+/// The folders of the documents whose requests are under way, each with its declared bytes. They
+/// count towards the limits, and never make way for another.
+#[derive(Default)]
+pub struct Arriving(Mutex<HashMap<PathBuf, u64>>);
+
+/// The folder of a document that is arriving. It goes when dropped, unless it is kept.
+pub struct NewFolder<'a> {
+    folder: TempDir,
+    inbox: PathBuf,
+    max_bytes: u64,
+    arriving: &'a Arriving,
+}
+
+/// How much of its limits a sender takes.
+struct Usage {
+    count: usize,
     bytes: u64,
 }
 
@@ -40,67 +54,37 @@ impl Documents {
         &self.0
     }
 
-    /// Counts a document's bytes against its sender while it is on its way.
-    pub(super) fn announce(
-        arriving: &Quota,
+    /// Makes the folder for one more document of `sender`, which has so many `bytes`.
+    pub(super) fn new_folder<'a>(
+        &self,
         sender: &Party,
         bytes: u64,
-    ) -> Result<Option<Share>, Fault> {
-        let Some(pairing) = &sender.pairing else { return Ok(None) };
+        arriving: &'a Arriving,
+    ) -> Result<NewFolder<'a>, Fault> {
+        let max_bytes = if sender.pairing.is_some() { MAX_BYTES } else { u64::MAX };
         let limit = HumanBytes(MAX_BYTES);
-        if bytes > MAX_BYTES {
+        if bytes > max_bytes {
             let message = format!(
                 "the document passes the limit of {limit}; copy it with gx arc --send, and open the copy"
             );
             return Err(Fault::system(Cres::DISK_FULL, message));
         }
-        let share = arriving.acquire(pairing, bytes, MAX_BYTES).ok_or_else(|| {
-            let message = format!(
-                "the documents that {pairing} is sending would pass the limit of {limit}; try again when they have arrived"
-            );
-            Fault::new(Cause::NoRoom, message)
-        })?;
-        Ok(Some(share))
-    }
-
-    /// Makes a folder for one more document. It goes when dropped, unless it is kept.
-    pub(super) fn new_folder(&self, sender: &Party) -> Result<TempDir, Fault> {
         self.remove_expired();
         let inbox = self.inbox(sender.name());
-        files::create_private_folder(&inbox)
+        let mut folders = locked(&arriving.0);
+        let others = Usage::of_arriving(&folders, &inbox);
+        if others.count >= MAX_COUNT || others.bytes.saturating_add(bytes) > max_bytes {
+            let message = format!(
+                "{} is sending too much at once for its limit of {MAX_COUNT} documents and {limit}; try again when some have arrived",
+                sender.name()
+            );
+            return Err(Fault::new(Cause::NoRoom, message));
+        }
+        let folder = files::create_private_folder(&inbox)
             .and_then(|()| files::private_scratch_in(&inbox))
-            .map_err(|error| Fault::file("write in", &inbox, &error))
-    }
-
-    /// Removes the sender's oldest documents until there is room for those that are `arriving`.
-    pub(super) fn make_room(&self, sender: &Party, arriving: &Quota) -> Result<(), Fault> {
-        let inbox = self.inbox(sender.name());
-        let max_bytes = match &sender.pairing {
-            Some(pairing) => MAX_BYTES.saturating_sub(arriving.held_by(pairing)),
-            None => u64::MAX,
-        };
-        let kept = kept_in(&inbox);
-        let mut count = kept.len();
-        let mut bytes: u64 = kept.iter().map(|document| document.bytes).sum();
-        let has_room = |count, bytes| count < MAX_COUNT && bytes <= max_bytes;
-        for document in kept {
-            if has_room(count, bytes) {
-                break;
-            }
-            // Windows keeps a document that a program has open.
-            if fs::remove_dir_all(&document.folder).is_ok() || !document.folder.exists() {
-                count -= 1;
-                bytes -= document.bytes;
-            }
-        }
-        if has_room(count, bytes) {
-            return Ok(());
-        }
-        let message = format!(
-            "{} is at its limit, and its older documents cannot be removed; close them on the PC",
-            inbox.display()
-        );
-        Err(Fault::new(Cause::NoRoom, message))
+            .map_err(|error| Fault::file("write in", &inbox, &error))?;
+        folders.insert(folder.path().into(), bytes);
+        Ok(NewFolder { folder, inbox, max_bytes, arriving })
     }
 
     /// Removes every sender's documents that are past their time, whether it is still paired or not.
@@ -133,16 +117,65 @@ impl Documents {
     }
 }
 
-/// Gives the documents of one sender, oldest first. Those that are still arriving are left out.
-fn kept_in(inbox: &Path) -> Vec<Kept> {
-    let mut kept = Vec::new();
-    for folder in files::entries(inbox) {
-        let whole_files = files::entries(&folder).filter(|file| !copy::is_partial(file));
-        let sizes: Vec<_> = whole_files.filter_map(|it| Some(it.metadata().ok()?.len())).collect();
-        if !sizes.is_empty() {
-            kept.push(Kept { folder, bytes: sizes.iter().sum() });
-        }
+impl NewFolder<'_> {
+    pub fn path(&self) -> &Path {
+        self.folder.path()
     }
-    kept.sort_by_cached_key(|document| files::last_changed(&document.folder));
-    kept
+
+    /// Removes the sender's oldest documents until there is room for all that are arriving.
+    pub fn make_room(&self) -> Result<(), Fault> {
+        let arriving = locked(&self.arriving.0);
+        let mut kept: Vec<_> =
+            files::entries(&self.inbox).filter(|folder| !arriving.contains_key(folder)).collect();
+        kept.sort_by_cached_key(|folder| files::last_changed(folder));
+        let sizes: Vec<_> = kept.iter().map(|folder| bytes_in(folder)).collect();
+        let mut usage = Usage::of_arriving(&arriving, &self.inbox);
+        usage.count += kept.len();
+        usage.bytes = usage.bytes.saturating_add(sizes.iter().sum());
+
+        let has_room = |usage: &Usage| usage.count <= MAX_COUNT && usage.bytes <= self.max_bytes;
+        for (folder, bytes) in kept.iter().zip(sizes) {
+            if has_room(&usage) {
+                break;
+            }
+            // Windows keeps a document that a program has open.
+            if fs::remove_dir_all(folder).is_ok() || !folder.exists() {
+                usage.count -= 1;
+                usage.bytes -= bytes;
+            }
+        }
+        if has_room(&usage) {
+            return Ok(());
+        }
+        let message = format!(
+            "{} is at its limit, and its older documents cannot be removed; close them on the PC",
+            self.inbox.display()
+        );
+        Err(Fault::new(Cause::NoRoom, message))
+    }
+
+    pub fn keep(mut self) {
+        self.folder.disable_cleanup(true);
+    }
+}
+
+impl Drop for NewFolder<'_> {
+    fn drop(&mut self) {
+        locked(&self.arriving.0).remove(self.folder.path());
+    }
+}
+
+impl Usage {
+    fn of_arriving(folders: &HashMap<PathBuf, u64>, inbox: &Path) -> Self {
+        let mut usage = Self { count: 0, bytes: 0 };
+        for (_, bytes) in folders.iter().filter(|(folder, _)| folder.starts_with(inbox)) {
+            usage.count += 1;
+            usage.bytes = usage.bytes.saturating_add(*bytes);
+        }
+        usage
+    }
+}
+
+fn bytes_in(folder: &Path) -> u64 {
+    files::entries(folder).filter_map(|file| Some(file.metadata().ok()?.len())).sum()
 }

@@ -27,6 +27,7 @@ use std::path::{Path, PathBuf};
 pub use act::Act;
 pub use caller::{Caller, Owner, Verdict};
 pub use cmd::find_program;
+use documents::Arriving;
 pub use documents::Documents;
 pub use job::{Event, Flow, Job, Stream};
 use limits::ProcessLimits;
@@ -35,7 +36,6 @@ use crate::block::{Reply, Request, call};
 use crate::files;
 use crate::outcome::{Cause, Failure, Fault};
 use crate::path::{FullPath, Resolver, Root, system_path};
-use crate::quota::Quota;
 use crate::settings::IniFile;
 use crate::ui::{Operator, Ui};
 
@@ -57,8 +57,7 @@ pub struct Pc {
     options: Options,
     operator: Operator,
     limits: ProcessLimits,
-    /// The bytes of each pairing's documents that are on their way to be opened.
-    arriving_documents: Quota,
+    arriving_documents: Arriving,
 }
 
 /// One request in progress.
@@ -76,7 +75,7 @@ impl Pc {
             operator: Operator::new(options.ui, options.gx.clone()),
             options,
             limits: ProcessLimits::default(),
-            arriving_documents: Quota::default(),
+            arriving_documents: Arriving::default(),
         }
     }
 
@@ -105,29 +104,29 @@ impl Pc {
         }
     }
 
-    fn dispatch(pc: &Call, request: &Request) -> Result<Reply, Failure> {
+    fn dispatch(call: &Call, request: &Request) -> Result<Reply, Failure> {
         let reply = match request {
-            Request::Gis(block) => pc.gis(block).map(Reply::Value),
-            Request::Sections(_) => pc.sections().map(Reply::Sections),
-            Request::Settings(it) => pc.settings(&it.section).map(Reply::Settings),
-            Request::Path(it) => pc.path(&it.name, it.native).map(Reply::Path),
-            Request::Cmd(block) => return pc.cmd(block).map(Reply::Ran),
-            Request::Arc(block) => pc.arc(block, None).map(Reply::Archived),
-            Request::Send(it) => pc.arc(&it.block, Some(it.upload)).map(Reply::Archived),
+            Request::Gis(block) => call.gis(block).map(Reply::Value),
+            Request::Sections(_) => call.sections().map(Reply::Sections),
+            Request::Settings(it) => call.settings(&it.section).map(Reply::Settings),
+            Request::Path(it) => call.path(&it.name, it.native).map(Reply::Path),
+            Request::Cmd(block) => return call.cmd(block).map(Reply::Ran),
+            Request::Arc(block) => call.arc(block, None).map(Reply::Archived),
+            Request::Send(it) => call.arc(&it.block, Some(it.upload)).map(Reply::Archived),
             Request::Msg(call::Msg { partition, block }) => {
-                return pc.show(partition, block).map(Reply::Showing);
+                return call.show(partition, block).map(Reply::Showing);
             }
             Request::Follow(call::Follow { partition, block }) => {
-                return pc.follow(partition, block).map(Reply::Showing);
+                return call.follow(partition, block).map(Reply::Showing);
             }
-            Request::Ask(block) => pc.ask(block).map(Reply::Answered),
-            Request::Fetch(block) => pc.fetch(block).map(Reply::Fetched),
-            Request::Open(block) => pc.open(block).map(Reply::Opened),
-            Request::Present(it) => pc.present(&it.block, it.upload).map(Reply::Opened),
-            Request::Clear(it) => return pc.clear(&it.partition).map(Reply::Showing),
-            Request::Status(it) => pc.status(&it.partition).map(Reply::Showing),
-            Request::Ping(_) => Ok(Reply::Presence(pc.presence())),
-            Request::Doctor(_) => Ok(Reply::Findings(pc.doctor())),
+            Request::Ask(block) => call.ask(block).map(Reply::Answered),
+            Request::Fetch(block) => call.fetch(block).map(Reply::Fetched),
+            Request::Open(block) => call.open(block).map(Reply::Opened),
+            Request::Present(it) => call.present(&it.block, it.upload).map(Reply::Opened),
+            Request::Clear(it) => return call.clear(&it.partition).map(Reply::Showing),
+            Request::Status(it) => call.status(&it.partition).map(Reply::Showing),
+            Request::Ping(_) => Ok(Reply::Presence(call.presence())),
+            Request::Doctor(_) => Ok(Reply::Findings(call.doctor())),
         };
         reply.map_err(|fault| fault.of(request.routine()))
     }

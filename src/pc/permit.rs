@@ -124,6 +124,8 @@ impl Call<'_> {
     ) -> Result<(), Fault> {
         self.check_is_still_permitted(act, permission, names)?;
         self.caller.record(act)?;
+        // That has waited for a disk, which can take long.
+        self.check_is_still_permitted(act, permission, names)?;
         // This comes last, to leave the least time in which a name could become a link.
         act.confirm_names()
     }

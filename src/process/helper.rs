@@ -8,6 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::{Child, Launch};
+use crate::system::OwnProgram;
 use crate::text::printable;
 
 /// A helper's one line of output is this, or else why it could not begin.
@@ -25,6 +26,7 @@ impl Helper {
     pub fn launch(&self, args: &[&str]) -> Result<Launch, String> {
         let program = self.0.clone().or_else(|| which::which_global("gx").ok());
         let program = program.ok_or("there is no gx on PATH to show a window")?;
+        let program = if program.exists() { program } else { OwnProgram::or_own_file(program) };
         // So that it keeps no folder of the job's in use.
         let dir = program.ancestors().last().filter(|root| root.has_root()).map(Into::into);
         let args = ["helper"].iter().chain(args).map(ToString::to_string).collect();

@@ -23,5 +23,6 @@ pub use client::{Reached, Via, dial, reach};
 pub use link::{Incoming, Link};
 pub use rehearsal::{ISOLATION, Rehearsal, Scratch, Staging, is_isolated};
 pub use trust::{
-    Grant, Guest, Login, Name, NotConfined, Pairing, Pairings, PublicKey, Route, Store, Ticket,
+    AddedServer, Grant, Guest, Login, Name, NotConfined, Pairing, Pairings, PublicKey, Route,
+    Store, Ticket,
 };

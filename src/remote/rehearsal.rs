@@ -1,9 +1,9 @@
 //! The agent of `gx agent run`, which serves one job and leaves nothing behind.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
+use std::{env, fs};
 
 use tempfile::TempDir;
 
@@ -23,6 +23,9 @@ const TICKET: &str = "throwaway";
 
 /// The file that is locked for as long as a scratch folder's agent lives.
 const LIFE: &str = "agent-run.lock";
+
+/// The file that holds the name of the run's log, if it has one.
+const LOG_NAME: &str = "log-name";
 
 pub struct Rehearsal {
     _agent: Throwaway,
@@ -76,7 +79,12 @@ fn remove_those_of_killed_runs(temp: &Path) {
     for folder in files::entries(temp).filter(|path| files::is_own_scratch(path)) {
         let life = folder.join(LIFE);
         if folder.join(TICKET).is_file() && life.is_file() && !Lock::is_held(&life) {
-            let _ = std::fs::remove_dir_all(folder);
+            // Opening its log adds the lines of the requests that the kill interrupted.
+            let log = fs::read_to_string(folder.join(LOG_NAME)).map(PathBuf::from);
+            if let Some(log) = log.ok().filter(|log| log.is_file()) {
+                let _ = Log::with_scratch(log, &folder);
+            }
+            let _ = fs::remove_dir_all(folder);
         }
     }
 }
@@ -97,6 +105,9 @@ impl Rehearsal {
         let folder = scratch.folder.path();
         let script = answers.as_deref().map(Script::read).transpose()?.map(Arc::new);
         let log = log.map(|path| Log::with_scratch(path, folder)).transpose()?;
+        if let Some(name) = log.as_ref().and_then(|log| log.path().to_str()) {
+            let _ = fs::write(folder.join(LOG_NAME), name);
+        }
         let terms = Terms { log, pause: None, ..terms };
         let guest = guest(folder, grants);
         let pc = Pc::new(options).with_operator(|operator| {

@@ -19,9 +19,9 @@ pub(super) const STARTING: Duration = Duration::from_secs(20);
 pub(super) const STOPPING: Duration = Duration::from_secs(20);
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Keenness {
+pub enum StartMode {
     /// Somebody is there to read why it did not start.
-    FirstTry,
+    Once,
     /// At login, the address to listen on may come later than the agent.
     UntilItWorks,
 }
@@ -44,7 +44,7 @@ impl Reinstall {
     pub(super) fn restart_with(&self, setup: &Setup) -> Result<(), Fault> {
         setup.save()?;
         stop_installed()?;
-        begin(Keenness::FirstTry)
+        begin(StartMode::Once)
     }
 
     /// Takes the install back. The pairings must be as they were by now, since the agent reads them.
@@ -59,7 +59,7 @@ impl Reinstall {
             return Ok(());
         }
         stop_installed()?;
-        if self.former_pid.is_some() { begin(Keenness::FirstTry) } else { Ok(()) }
+        if self.former_pid.is_some() { begin(StartMode::Once) } else { Ok(()) }
     }
 }
 
@@ -80,19 +80,19 @@ pub fn uninstall() -> Result<(), Fault> {
 }
 
 /// At login, an agent that outlived the last session is replaced, since its desktop has gone.
-pub fn start(keenness: Keenness) -> Result<(), Fault> {
+pub fn start(mode: StartMode) -> Result<(), Fault> {
     let _turn = turn()?;
     let missing =
         || Fault::new(Cause::Unreachable, "the agent is not installed; run gx agent install");
     Setup::load()?.ok_or_else(missing)?;
-    if keenness == Keenness::UntilItWorks || installed_status().is_none() {
+    if mode == StartMode::UntilItWorks || installed_status().is_none() {
         stop_installed()?;
     }
     // A new watcher takes over an agent that is running, so that no request is cut off.
     if !watcher::is_running() {
-        begin(keenness)?;
+        begin(mode)?;
     }
-    if keenness == Keenness::FirstTry { autostart::follow_upgrade() } else { Ok(()) }
+    if mode == StartMode::Once { autostart::follow_upgrade() } else { Ok(()) }
 }
 
 /// Stops those in a terminal too.
@@ -132,8 +132,8 @@ pub(super) fn helper() -> Helper {
     Helper::new(OwnProgram::lasting_name())
 }
 
-fn begin(keenness: Keenness) -> Result<(), Fault> {
-    let args: &[_] = if keenness == Keenness::FirstTry { &["watch"] } else { &["watch", "login"] };
+fn begin(mode: StartMode) -> Result<(), Fault> {
+    let args: &[_] = if mode == StartMode::Once { &["watch"] } else { &["watch", "login"] };
     helper().start(args, STARTING + STARTING).map_err(|why| Fault::new(Cause::Unreachable, why))
 }
 

@@ -17,7 +17,7 @@ mod watcher;
 pub use control::{Role, Status, reload, statuses};
 pub use findings::{findings, missing_desktop};
 pub use host::{Host, reside};
-pub use life::{Keenness, installed_status, start, stop, uninstall, wait_for_links};
+pub use life::{StartMode, installed_status, start, stop, uninstall, wait_for_links};
 pub use servers::{Importance, Installation, ServerChange, install};
 pub use setup::Setup;
 pub use watcher::{is_running as is_watched, watch};

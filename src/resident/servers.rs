@@ -6,7 +6,7 @@ use super::{Setup, autostart, wait_for_links};
 use crate::outcome::{Cause, Fault};
 use crate::remote::handshake::LinkErrorKind;
 use crate::remote::ssh::{EnrolWish, Enrolment, LinkState, NameSource};
-use crate::remote::{Grant, Login, Pairing, Pairings, Route};
+use crate::remote::{AddedServer, Grant, Login, Pairing, Pairings, Route};
 
 /// One server that an install deals with.
 pub struct ServerChange {
@@ -31,12 +31,6 @@ pub struct Installation {
     pub refusals: Vec<Fault>,
 }
 
-/// A server whose pairing is about to change.
-struct Pending {
-    change: ServerChange,
-    former: Option<Pairing>,
-}
-
 pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation, Fault> {
     let pairings = Pairings::open()?;
     let mut pending = Vec::new();
@@ -49,7 +43,7 @@ pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation
             Ok(enrolment) => {
                 change.route = enrolment.route.clone();
                 enrolments.push(enrolment);
-                pending.push(Pending { change, former });
+                pending.push(change);
             }
             Err(fault) if change.importance == Importance::Unnamed => refusals.push(fault),
             Err(fault) => return Err(fault),
@@ -57,23 +51,25 @@ pub fn install(setup: &Setup, changes: Vec<ServerChange>) -> Result<Installation
     }
 
     let reinstall = Reinstall::begin()?;
-    let started = store_routes(&pairings, &pending)
+    let mut added = Vec::new();
+    let started = store_routes(&pairings, &pending, &mut added)
         .and_then(|()| reinstall.restart_with(setup))
         .and_then(|()| check_links(&pending))
         .and_then(|()| autostart::add());
     if let Err(mut fault) = started {
         // Dropping the enrolments has each server undo its part.
         drop(enrolments);
-        let routes = restore_routes(&pairings, &pending);
-        if let Err(second) = reinstall.undo().and(routes) {
+        let mut results: Vec<_> = added.iter().map(|it| pairings.restore_server(it)).collect();
+        results.push(reinstall.undo());
+        if let Some(second) = results.into_iter().find_map(Result::err) {
             fault.message += &format!(". Going back to the former setup failed too: {second}");
         }
         return Err(fault);
     }
     // An enrolment that is kept cannot be undone, so from here on each server stands by itself.
-    for (enrolment, server) in enrolments.into_iter().zip(&pending) {
+    for (enrolment, server) in enrolments.into_iter().zip(&added) {
         if let Err(fault) = enrolment.keep() {
-            refusals.extend(restore_routes(&pairings, std::slice::from_ref(server)).err());
+            refusals.extend(pairings.restore_server(server).err());
             control::reload();
             refusals.push(fault);
         }
@@ -95,25 +91,22 @@ fn wish_for(change: &ServerChange, former: Option<&Pairing>) -> EnrolWish {
     }
 }
 
-fn store_routes(pairings: &Pairings, pending: &[Pending]) -> Result<(), Fault> {
-    for Pending { change, .. } in pending {
-        pairings.add_server(change.route.clone(), change.grants.clone())?;
-    }
-    Ok(())
-}
-
-/// Puts back each server's route and grants, and removes a server that was new.
-fn restore_routes(pairings: &Pairings, pending: &[Pending]) -> Result<(), Fault> {
-    for Pending { change, former } in pending {
-        pairings.restore_server(&change.route.server(), former.as_ref())?;
+/// After a failure, `added` has the servers that were stored before it.
+fn store_routes(
+    pairings: &Pairings,
+    pending: &[ServerChange],
+    added: &mut Vec<AddedServer>,
+) -> Result<(), Fault> {
+    for change in pending {
+        added.push(pairings.add_server(change.route.clone(), change.grants.clone())?);
     }
     Ok(())
 }
 
 /// Fails if a named server turns its link away.
-fn check_links(pending: &[Pending]) -> Result<(), Fault> {
+fn check_links(pending: &[ServerChange]) -> Result<(), Fault> {
     let status = wait_for_links()?;
-    for Pending { change, .. } in pending {
+    for change in pending {
         if change.importance == Importance::Named {
             check_is_not_refused(&change.route, &status)?;
         }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use super::control::{self, Control, INSTALLED, WATCHER};
-use super::life::{Keenness, STARTING, STOPPING, helper};
+use super::life::{STARTING, STOPPING, StartMode, helper};
 use crate::files::Lock;
 use crate::ipc::Line;
 use crate::process::{Exit, announce, ends_within};
@@ -12,7 +12,7 @@ use crate::process::{Exit, announce, ends_within};
 /// The longest pause before an agent that keeps failing is started again.
 const RESTARTING: Duration = Duration::from_secs(30);
 
-pub fn watch(keenness: Keenness) {
+pub fn watch(mode: StartMode) {
     let claim = control::claim(WATCHER);
     let Ok(Some(claim)) = &claim else { return announce(&claim) };
     let _ = claim.listen(|line| {
@@ -30,7 +30,7 @@ pub fn watch(keenness: Keenness) {
     let mut agent = helper.begin(&["agent"], STARTING);
     if !is_replacement {
         announce(&agent);
-        if agent.is_err() && keenness == Keenness::FirstTry {
+        if agent.is_err() && mode == StartMode::Once {
             return;
         }
     }

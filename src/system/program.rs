@@ -4,7 +4,7 @@
 //! been replaced, Linux adds " (deleted)" to its name.
 
 use std::env;
-use std::path::{self, PathBuf};
+use std::path::{self, Component, Path, PathBuf};
 use std::sync::LazyLock;
 
 use crate::files;
@@ -28,13 +28,32 @@ impl OwnProgram {
         Self::get().map(|program| program.lasting_name.clone())
     }
 
+    /// Gives `program`, or the running file if `program` is the lasting name, which has gone.
+    pub fn or_own_file(program: PathBuf) -> PathBuf {
+        match Self::get() {
+            Some(own) if own.lasting_name == program => own.file.clone(),
+            _ => program,
+        }
+    }
+
     fn find() -> Option<Self> {
         let file = env::current_exe().ok()?;
         let names = env::args_os().take(1).chain(["gx".into()]);
         let lasting_name = names
-            .filter_map(|name| path::absolute(which::which(name).ok()?).ok())
+            .filter_map(|name| without_detours(&which::which(name).ok()?))
             .find(|name| *name != file && files::is_same(name, &file))
             .unwrap_or_else(|| file.clone());
         Some(Self { file, lasting_name })
+    }
+}
+
+/// Makes `name` absolute, and resolves it as far as its last `..`. Otherwise it would depend on a
+/// folder that it only passes through.
+fn without_detours(name: &Path) -> Option<PathBuf> {
+    let name = path::absolute(name).ok()?;
+    let ends_in_parent = |path: &&Path| path.components().next_back() == Some(Component::ParentDir);
+    match name.ancestors().find(ends_in_parent) {
+        Some(detour) => Some(detour.canonicalize().ok()?.join(name.strip_prefix(detour).ok()?)),
+        None => Some(name),
     }
 }

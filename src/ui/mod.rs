@@ -66,7 +66,7 @@ impl Operator {
 
     /// Has the desk take down the boxes of `party` when this process ends, even by a kill.
     pub fn ending_boxes_of(mut self, party: Party) -> Self {
-        self.stay.get_or_insert_default().ends_with_us = Some(party);
+        self.stay.get_or_insert_default().party_to_clear = Some(party);
         self
     }
 

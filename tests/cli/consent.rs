@@ -112,7 +112,7 @@ fn a_program_that_is_a_link_is_shown_and_run_as_where_it_led() {
 
 /// About 1,400 characters, which take more than two screens once they are spelled out.
 #[cfg(unix)]
-fn long_word() -> String {
+pub fn long_word() -> String {
     format!("first{}last", "a\u{200b}\u{200b}\u{200b}".repeat(250))
 }
 

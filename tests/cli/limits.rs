@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use gx::remote::protocol::Tag;
+use gx::remote::protocol::{Frame, MAX_FRAME, Tag};
 use serde_json::json;
 
 use crate::resident::agent;
@@ -73,6 +73,39 @@ fn a_pairings_documents_have_a_gibibyte_in_all() {
 }
 
 #[test]
+fn documents_that_are_arriving_count_and_never_make_way() {
+    let pc = Pc::granting(&["open"]);
+    let kept = send_document(&pc);
+    let announce = |bytes: u64| {
+        let (link, mut incoming) = crate::wire::hello(&pc, 1);
+        let upload = json!({"bytes": bytes, "modified": 0, "mode": 420});
+        let request = json!({"present": {"block": {"target": "a.txt"}, "upload": upload}});
+        link.send(Tag::Request, request.to_string().as_bytes()).unwrap();
+        let first = Frame::read(&mut incoming, MAX_FRAME).unwrap();
+        (String::from_utf8(first.payload).unwrap(), link, incoming)
+    };
+    let arriving: Vec<_> = (0..100).map(|_| announce(1)).collect();
+    assert!(arriving.iter().all(|(first, ..)| first.contains("credit")));
+    assert!(announce(1).0.contains("too much at once"));
+    let inbox = kept.ancestors().nth(2).unwrap();
+    assert!(!kept.exists() && fs::read_dir(inbox).unwrap().count() == 100);
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "load"]
+fn a_pairing_may_have_two_hundred_things_opened_in_a_row() {
+    let mut pc = Pc::granting(&["open"]);
+    std::os::unix::fs::symlink("/bin/true", pc.path("xdg-open")).unwrap();
+    pc.set("PATH", pc.path(""));
+    pc.set("WAYLAND_DISPLAY", "none");
+    for _ in 0..200 {
+        pc.gx(&["open", "."]).ok();
+    }
+    pc.gx(&["open", "."]).fails("EXIT 23901").says("within 10 minutes");
+}
+
+#[test]
 fn documents_go_with_their_pairing() {
     let pc = Pc::granting(&["open"]);
     send_document(&pc);
@@ -80,6 +113,13 @@ fn documents_go_with_their_pairing() {
     agent(&pc, &["revoke", "JOB"]).ok();
     let [left] = &documents(&pc)[..] else { panic!("{:?}", documents(&pc)) };
     assert!(left.ends_with("own.txt"));
+
+    // On Windows this would change the user's Run key.
+    #[cfg(unix)]
+    {
+        agent(&pc, &["uninstall"]).ok();
+        assert!(documents(&pc).is_empty());
+    }
 }
 
 #[cfg(unix)]
@@ -109,7 +149,16 @@ fn a_pairing_has_thirty_two_boxes_on_a_terminal_too() {
     show(32, &[]).fails("EXIT 14205").says("32 boxes");
     show(7, &["--timeout", "0.001"]).ok();
     wait_until("room for another box", || show(32, &[]).0.status.success());
-    assert_eq!(files_under(pc.path("../state/boxes").as_ref()).len(), 32);
+    let records = || files_under(pc.path("../state/boxes").as_ref());
+    assert_eq!(records().len(), 32);
+
+    #[cfg(unix)]
+    {
+        let oldest = records().remove(0);
+        File::open(&oldest).unwrap().set_modified(an_hour_ago()).unwrap();
+        show(33, &[]).ok();
+        assert!(records().len() == 32 && !oldest.exists());
+    }
 }
 
 #[test]

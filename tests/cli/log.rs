@@ -158,3 +158,76 @@ fn on_a_disk_that_fills_up_every_request_still_gets_one_line() {
         assert!(lines[2]["outcome"]["status"] == 0 && !pc.has("ran"));
     }
 }
+
+/// Puts a folder in the log's place, so that no line can be added.
+fn block_the_log(pc: &Pc) {
+    pc.agent();
+    std::fs::remove_file(pc.path("../state/agent.log")).unwrap();
+    std::fs::create_dir(pc.path("../state/agent.log")).unwrap();
+}
+
+#[test]
+fn while_the_log_cannot_be_written_nothing_runs_opens_or_leaves_the_pc() {
+    let pc = Pc::remote();
+    pc.write("a.txt", "");
+    block_the_log(&pc);
+    for call in [&["cmd", &child()][..], &["open", "a.txt"], &["fetch", "a.txt"]] {
+        assert!(!pc.gx(call).says("cannot write the log").0.status.success());
+    }
+    pc.gx(&["arc", "a.txt", "--to", "b.txt"]).ok();
+    assert!(pc.list("../job").is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "load"]
+fn a_thousand_lines_wait_for_a_log_that_cannot_be_written() {
+    use gx::remote::protocol::Tag;
+
+    let pc = Pc::remote();
+    let ping = || crate::wire::exchange(&pc, 1, &[(Tag::Request, br#"{"ping":{}}"#)]).unwrap();
+    block_the_log(&pc);
+    for _ in 0..1010 {
+        ping();
+    }
+    std::fs::remove_dir(pc.path("../state/agent.log")).unwrap();
+    ping();
+    assert_eq!(lines(&pc).len(), 1001);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_caller_that_is_revoked_while_the_log_is_slow_starts_nothing() {
+    use crate::support::PendingCall;
+
+    let pc = Pc::remote();
+    pc.agent();
+    // Opening a named pipe waits for its reader, as a slow disk would.
+    let log = pc.path("../state/agent.log");
+    std::fs::remove_file(&log).unwrap();
+    rustix::fs::mkfifoat(rustix::fs::CWD, &*log, rustix::fs::Mode::RWXU).unwrap();
+    let call = PendingCall::start(pc.command(&["cmd", "--wait", &child(), "append", "ran"]));
+    wait_until("the line to be in the journal", || {
+        let journals =
+            if pc.has("../state/under-way") { pc.list("../state/under-way") } else { vec![] };
+        journals
+            .iter()
+            .any(|name| pc.read(&format!("../state/under-way/{name}")).contains("resolved"))
+    });
+    pc.admin(&["agent", "revoke", "job"]).run().ok();
+    let _reader = std::fs::File::options().read(true).write(true).open(&log).unwrap();
+    call.outcome().says("revoked");
+    assert!(!pc.has("ran"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_test_agent_that_was_killed_gets_its_line_at_the_next_run() {
+    let pc = Pc::local();
+    let job = [crate::support::gx(), "cmd", "--wait", &child(), "hold", "alive"];
+    let run = pc.command(&["agent", "run", "--log", "log", "--"]).args(job).start();
+    wait_until("the program", || is_held(pc.path("alive")));
+    drop(run);
+    pc.gx(&["agent", "run", "--", "true"]).ok();
+    assert!(pc.read("log").contains(r#""interrupted":true"#));
+}

@@ -289,6 +289,17 @@ pub mod installed {
     }
 
     #[test]
+    fn the_login_entry_does_not_depend_on_the_folder_that_install_was_run_in() {
+        let pc = Pc::local();
+        let _installed = Installed(&pc);
+        std::os::unix::fs::symlink(crate::support::gx(), pc.path("../job/gx")).unwrap();
+        let install = "exec ../job/gx agent install --listen 0";
+        pc.program("sh").args(["-c", install]).run().ok();
+        let entry = pc.read("../xdg/autostart/gx-agent.desktop");
+        assert!(entry.contains(&format!("\"{}\" agent", pc.path("../job/gx"))), "{entry}");
+    }
+
+    #[test]
     fn a_shell_with_no_desktop_is_warned() {
         let mut pc = Pc::local();
         for command in [&["install", "--listen", "0"][..], &["start"]] {

@@ -97,8 +97,27 @@ fn the_operator_sees_all_and_answers_on_purpose() {
 fn consent_is_read_whole_and_a_revoke_closes_what_is_open() {
     under_wine(&[], |pc, desktop| {
         consent::on_the_desk::nothing_is_allowed_before_all_of_it_was_shown(pc, desktop);
+        dragging_the_scroll_bar_counts_for_what_it_shows(pc, desktop);
         changes::on_the_desk::a_revoke_closes_a_dialog_and_makes_way_for_others(pc, desktop);
     });
+}
+
+fn dragging_the_scroll_bar_counts_for_what_it_shows(pc: &Pc, desktop: &Desktop) {
+    let asked = desktop::attended(pc, &["cmd", "hostname", &consent::long_word()], || {
+        let question = desktop.window(desktop::CONSENT);
+        let rect = desktop.rect(&question);
+        wait_until("the question to be ready", || {
+            desktop.click_at(&question, 40, 200);
+            desktop.focus() == question
+        });
+        let move_to =
+            |y| format!("mousemove --window {question} {} {y} sleep 0.2", rect.width - 26);
+        let steps: Vec<_> = (100..rect.height - 60).step_by(50).map(move_to).collect();
+        let drag = format!("{} mousedown 1 {} mouseup 1", move_to(90), steps.join(" "));
+        desktop.tool("xdotool", &drag.split(' ').collect::<Vec<_>>()).ok();
+        desktop.press(desktop::CONSENT, 1);
+    });
+    asked.ok();
 }
 
 /// Each of these would open a menu, whose loop keeps the desk from its work.

@@ -4,7 +4,6 @@ mod target;
 
 pub use target::Target;
 
-use super::documents::Documents;
 use super::permit::Permission;
 use super::standing::CheckedInput;
 use super::{Act, Call, Event};
@@ -43,16 +42,14 @@ impl Call<'_> {
         })?;
         let sender = self.caller.party()?;
         let documents = self.caller.documents()?;
-        let arriving = &self.pc.arriving_documents;
-        let _share = Documents::announce(arriving, &sender, bytes)?;
-        let folder = documents.new_folder(&sender)?;
+        let folder = documents.new_folder(&sender, bytes, &self.pc.arriving_documents)?;
         let mut landing = Landing::at(&folder.path().join(name), false)?;
         landing.leave_room_for(documents.path());
         landing.check_room(bytes)?;
 
         let target = Target::Sent { path: landing.path.clone(), bytes };
         let permitted = self.permit_opening(&target, &names)?;
-        documents.make_room(&sender, arriving)?;
+        folder.make_room()?;
         // The upload leads to a further act, so it ends as soon as that is no longer allowed.
         let act = Act::Open { target: &target, is_harmless: permitted.was_harmless };
         let check = || self.check_is_still_permitted(&act, permitted.permission, &names);
@@ -69,7 +66,7 @@ impl Call<'_> {
         check()?;
         received?;
         let opened = self.hand_over(permitted, &names)?;
-        let _ = folder.keep();
+        folder.keep();
         Ok(opened)
     }
 
@@ -104,7 +101,8 @@ impl Call<'_> {
         let text = target.text()?;
         match surface {
             Surface::Window => {
-                self.pc.operator.open(text, matches!(target, Target::Folder(_)), share)?;
+                let is_folder = matches!(target, Target::Folder(_));
+                self.pc.operator.open(text, is_folder, share)?;
             }
             Surface::Terminal => {
                 self.pc.operator.point_to(&party, text);

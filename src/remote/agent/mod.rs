@@ -4,8 +4,8 @@
 //! blocking calls to the system, to which an async runtime would add only start-up time.
 
 mod caller;
+mod cleanup;
 mod fail;
-mod housekeeping;
 mod listen;
 mod lobby;
 mod log;
@@ -97,7 +97,7 @@ impl Agent {
     pub fn bind(endpoint: &Endpoint, options: Options, terms: Terms) -> Result<Self, Fault> {
         let guests = Guests::Paired(Roll::open()?);
         let agent = Self::new(endpoint, &Identity::stored()?, guests, Pc::new(options), terms)?;
-        let agent = agent.keeping_house()?;
+        let agent = agent.with_cleanup()?;
         // Only a convenience for `pair`, so not worth failing for.
         let _ = listen::remember(agent.address);
         Ok(agent)
@@ -114,7 +114,7 @@ impl Agent {
         let terms = Terms::new(Some(Log::in_state_folder()?));
         let pc = Pc::new(options).with_operator(|operator| operator.without_keyboard(None));
         let (agent, ticket) = Self::for_one_guest(guest, pc, terms)?;
-        Ok(Throwaway::start(agent.keeping_house()?, ticket))
+        Ok(Throwaway::start(agent.with_cleanup()?, ticket))
     }
 
     /// An agent on loopback that admits only `guest`, by the ticket that comes with it. It stores no
@@ -229,7 +229,7 @@ impl Agent {
 
     pub fn serve(&self) -> ! {
         thread::scope(|scope| {
-            let _ = thread::Builder::new().spawn_scoped(scope, || self.keep_house());
+            let _ = thread::Builder::new().spawn_scoped(scope, || self.clean_up_periodically());
             loop {
                 let Ok((socket, peer)) = self.listener.accept() else {
                     // Out of descriptors, most likely, until some caller has finished.

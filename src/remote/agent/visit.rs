@@ -137,6 +137,7 @@ impl Visit<'_> {
         let mut place = seat.is_err().then_some(place);
         // A program may outlive its caller by days, and must not keep a seat for that long.
         let leave = || seat.iter().for_each(Seat::leave);
+        // This has no limit. It only tells a revoked server's link how long it is still needed.
         let open_call = self.agent.open_calls.acquire(guest.name.as_str(), 1, u64::MAX);
         let (job, listener) = RemoteJob::new(&self.link);
         thread::scope(|scope| {
@@ -159,7 +160,8 @@ impl Visit<'_> {
             // A caller that never hangs up must still count against something.
             place.get_or_insert_with(|| self.agent.lobby.enter(transport)).belongs_to(&guest.name);
             let answer = outcome.map_or_else(Answer::Failed, Answer::Done);
-            visitor.leave(&answer);
+            // The line is flushed to the disk when this is dropped, which the job need not wait for.
+            let _logged = visitor.leave(&answer);
             self.answer(&answer)
         })
     }

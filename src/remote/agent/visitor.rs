@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 
 use super::Agent;
-use super::log::{Entry, Line};
+use super::log::{Entry, Line, Unflushed};
 use crate::outcome::{Cause, Fault, Finding};
 use crate::path::Resolver;
 use crate::pc::{Act, Caller, Documents, Verdict};
@@ -27,10 +27,8 @@ impl<'a> Visitor<'a> {
         Self { agent, guest: guest.into(), credential, line: line.into(), entry }
     }
 
-    pub fn leave(self, answer: &Answer) {
-        if let Some(entry) = self.entry {
-            entry.finish(Line::answered(self.line.into_inner(), answer));
-        }
+    pub fn leave(self, answer: &Answer) -> Option<Unflushed<'a>> {
+        self.entry?.finish(Line::answered(self.line.into_inner(), answer))
     }
 }
 

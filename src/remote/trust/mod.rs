@@ -16,7 +16,7 @@ pub use grant::Grant;
 pub use guest::{Guest, GuestKind};
 pub use identity::Identity;
 pub use name::Name;
-pub use pairings::{Pairing, Pairings, Way};
+pub use pairings::{AddedServer, Pairing, Pairings, Way};
 pub use public_key::PublicKey;
 pub use roll::{Credential, Roll, Standing};
 pub use route::{Login, NotConfined, Route};

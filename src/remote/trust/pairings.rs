@@ -40,6 +40,12 @@ pub enum Way {
     Server(Route),
 }
 
+/// A server's pairing as it was stored, and as it was before, if there was one.
+pub struct AddedServer {
+    pairing: Pairing,
+    former: Option<Pairing>,
+}
+
 impl Pairings {
     pub fn open() -> Result<Self, Fault> {
         Store::named("pairings.ini", "pair again").map(Self)
@@ -78,10 +84,15 @@ impl Pairings {
     }
 
     /// Adds a server, or changes its route. With no `grants`, it keeps those that it has.
-    pub fn add_server(&self, route: Route, grants: Option<Vec<Grant>>) -> Result<(), Fault> {
+    pub fn add_server(
+        &self,
+        route: Route,
+        grants: Option<Vec<Grant>>,
+    ) -> Result<AddedServer, Fault> {
         self.0.update(|ini| {
             let (name, way) = (route.server(), Way::Server(route));
-            let mut pairing = match self.parse(ini)?.into_iter().find(|other| other.name == name) {
+            let former = self.parse(ini)?.into_iter().find(|other| other.name == name);
+            let mut pairing = match former.clone() {
                 Some(Pairing { way: Way::Ticket(_), .. }) => return Err(taken(&name)),
                 Some(old) => {
                     old.delete(ini);
@@ -91,7 +102,7 @@ impl Pairings {
             };
             pairing.grants = grants.unwrap_or(pairing.grants);
             pairing.write(ini);
-            Ok(())
+            Ok(AddedServer { pairing, former })
         })
     }
 
@@ -102,17 +113,14 @@ impl Pairings {
         if is_taken { Err(taken(&name)) } else { Ok(()) }
     }
 
-    /// Puts the pairing of `server` back as it was, which may be that there was none.
-    pub fn restore_server(&self, server: &Name, former: Option<&Pairing>) -> Result<(), Fault> {
-        if self.list()?.iter().find(|pairing| pairing.name == *server) == former {
-            return Ok(());
-        }
+    /// Takes back [`Self::add_server`], unless the operator has changed or revoked that server since.
+    pub fn restore_server(&self, added: &AddedServer) -> Result<(), Fault> {
         self.0.update(|ini| {
-            if let Ok(current) = self.find(ini, server) {
-                current.delete(ini);
-            }
-            if let Some(former) = former {
-                former.write(ini);
+            if self.parse(ini)?.contains(&added.pairing) {
+                added.pairing.delete(ini);
+                if let Some(former) = &added.former {
+                    former.write(ini);
+                }
             }
             Ok(())
         })

@@ -82,7 +82,7 @@ impl Asking {
             receipts.push((caller, receipt));
         }
         if let Some((_, Stage::Question(open))) = &mut self.stage {
-            open.answering.see(open.prompt.visible_part());
+            open.answering.see(open.prompt.shown_parts());
             let state = State::of(&open.answering, open.deadline, self.turns.behind());
             if state != open.state {
                 open.prompt.update(&state, pen)?;
@@ -149,7 +149,7 @@ impl Asking {
             return Ok(None);
         }
         let act = open.prompt.feel(gesture, &open.state, pen)?;
-        open.answering.see(open.prompt.visible_part());
+        open.answering.see(open.prompt.shown_parts());
         let answer = act.and_then(|act| open.answering.take(act, Instant::now()));
         Ok(answer.and_then(|button| Some((self.stage.take()?.0, Receipt::Pressed(button)))))
     }

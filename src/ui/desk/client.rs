@@ -33,7 +33,7 @@ pub struct Desk<'a> {
 pub struct Stay {
     line: Mutex<Option<Turn>>,
     /// A party whose boxes are to go when this process ends, even by a kill.
-    pub ends_with_us: Option<Party>,
+    pub party_to_clear: Option<Party>,
 }
 
 /// A line to the desk. Whatever it has asked is withdrawn when it is dropped.
@@ -177,7 +177,7 @@ impl Stay {
             |turn: &Turn| matches!(turn.inbox.try_recv(), Err(TryRecvError::Disconnected));
         if held.as_ref().is_none_or(has_ended) {
             *held = Line::connect(address).and_then(Turn::on).ok();
-            if let (Some(turn), Some(party)) = (&*held, &self.ends_with_us) {
+            if let (Some(turn), Some(party)) = (&*held, &self.party_to_clear) {
                 let _ = turn.line.send(&Order::ClearAllOnLeaving(party.clone()));
             }
         }
@@ -202,6 +202,8 @@ impl Turn {
         match ipc::next(&self.inbox, ANSWERING) {
             Ok(Receipt::Withdrawn) => Update::BoxHasGone,
             Ok(_) => Update::Shown,
+            // A desk that is only slow still has the box, and will come to this change.
+            Err(error) if error.kind() == io::ErrorKind::TimedOut => Update::Shown,
             Err(_) => Update::DeskHasEnded,
         }
     }

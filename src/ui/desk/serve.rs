@@ -39,7 +39,7 @@ struct Desk {
     /// The callers that follow a box, and have yet to be told that it has gone.
     followers: HashSet<CallerId>,
     /// The party whose boxes go with each of these callers.
-    leaving_together: HashMap<CallerId, Party>,
+    party_to_clear: HashMap<CallerId, Party>,
     linger: Duration,
     _claim: Claim,
 }
@@ -81,7 +81,7 @@ impl Desk {
             receipts: Vec::new(),
             new_boxes: Vec::new(),
             followers: HashSet::new(),
-            leaving_together: HashMap::new(),
+            party_to_clear: HashMap::new(),
             linger: LINGER,
             _claim: claim,
         }))
@@ -119,7 +119,7 @@ impl Desk {
                 self.callers.remove(&caller);
                 self.followers.remove(&caller);
                 self.wall.release(caller);
-                if let Some(party) = self.leaving_together.remove(&caller) {
+                if let Some(party) = self.party_to_clear.remove(&caller) {
                     self.wall.remove(|slot| slot.party.is(&party));
                 }
                 return self.asking.leave(caller);
@@ -140,7 +140,7 @@ impl Desk {
                 self.wall.remove(|slot| slot.party.is(&party))
             }
             Post::Order(Order::ClearAllOnLeaving(party)) => {
-                self.leaving_together.insert(caller, party);
+                self.party_to_clear.insert(caller, party);
                 return;
             }
             Post::Order(Order::Status(slot)) => Receipt::Showing(self.wall.showing(&slot)),

@@ -35,14 +35,14 @@ static INTERRUPTIONS: AtomicU64 = AtomicU64::new(0);
 pub struct Terminal {
     reading: Reading,
     /// Held for the length of a question, so that two never share the screen.
-    turn: Mutex<Turn>,
+    turn: Mutex<InputState>,
     /// The questions of each party, whether they have their turn or wait for it.
     waiting: Quota,
 }
 
 /// What one question leaves to the next.
 #[derive(Default)]
-struct Turn {
+struct InputState {
     piped: Piped,
     quiet_until: Option<Instant>,
 }
@@ -111,7 +111,7 @@ impl Terminal {
         answer
     }
 
-    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, Turn>, NoAnswer> {
+    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, InputState>, NoAnswer> {
         let turn = loop {
             match self.turn.try_lock() {
                 Ok(turn) => break turn,
@@ -133,7 +133,7 @@ impl Terminal {
     }
 }
 
-impl Turn {
+impl InputState {
     fn wait_until_quiet(&self, patience: &Patience) -> Result<(), NoAnswer> {
         while self.quiet_until.is_some_and(|until| Instant::now() < until) {
             thread::sleep(Patience::TICK);

@@ -17,6 +17,9 @@ use crate::ui::{NotShown, Notice, Party, Slot};
 /// Nobody can click a box on a terminal away, so a pairing's ends by itself after this long.
 const MAX_AGE: Duration = Duration::from_secs(7 * 24 * 3600);
 
+/// At the limit, a box that is this old makes way for a new one. It has long scrolled away.
+const OUT_OF_SIGHT: Duration = Duration::from_secs(10 * 60);
+
 /// A temporary file that is older than this, and not locked, was left by a crash.
 const MAX_AGE_OF_TEMPORARY: Duration = Duration::from_secs(60);
 
@@ -74,8 +77,8 @@ pub fn read(slot: &Slot) -> Option<Showing> {
 pub fn write(slot: &Slot, notice: &Notice, life: Option<&Life>) -> Result<(), NotShown> {
     let _writing = locked(&WRITING);
     let is_new_box_of_pairing = slot.party.pairing.is_some() && read(slot).is_none();
-    if is_new_box_of_pairing && sweep(slot.party.folder()) >= MAX_BOXES {
-        return Err(NotShown::TooMany);
+    if is_new_box_of_pairing {
+        make_room(slot.party.folder())?;
     }
     let expires = notice.timeout.and_then(|timeout| SystemTime::now().checked_add(timeout));
     let record =
@@ -101,17 +104,35 @@ pub fn remove_all(party: &Party) {
     let _ = fs::remove_dir_all(party.folder());
 }
 
+/// Without this, jobs that each use a partition of their own would soon be refused for a week.
+fn make_room(folder: &Path) -> Result<(), NotShown> {
+    let mut boxes = sweep(folder);
+    let excess = (boxes.len() + 1).saturating_sub(MAX_BOXES);
+    let is_followed = |file: &Path| load(file).is_some_and(|record| record.life.is_some());
+    boxes.retain(|file| {
+        excess > 0 && files::is_older_than(file, OUT_OF_SIGHT) && !is_followed(file)
+    });
+    if boxes.len() < excess {
+        return Err(NotShown::TooMany);
+    }
+    boxes.sort_by_cached_key(|file| files::last_changed(file));
+    for file in &boxes[..excess] {
+        fs::remove_file(file).map_err(|error| NotShown::NoRoom(file.clone(), error))?;
+    }
+    Ok(())
+}
+
 /// Removes what has ended from a pairing's `folder`, and the folder itself once it is long empty.
 pub fn remove_expired(folder: &Path) {
     let _writing = locked(&WRITING);
-    if sweep(folder) == 0 && files::is_older_than(folder, MAX_AGE) {
+    if sweep(folder).is_empty() && files::is_older_than(folder, MAX_AGE) {
         let _ = fs::remove_dir(folder);
     }
 }
 
-/// Removes what has ended from a pairing's `folder`, and gives the number of boxes that are left.
-fn sweep(folder: &Path) -> usize {
-    let mut boxes = 0;
+/// Removes what has ended from a pairing's `folder`, and gives the records that are left.
+fn sweep(folder: &Path) -> Vec<PathBuf> {
+    let mut boxes = Vec::new();
     for file in files::entries(folder) {
         let is_record = file.extension().is_some_and(|extension| extension == EXTENSION);
         let stays = if is_record {
@@ -123,7 +144,7 @@ fn sweep(folder: &Path) -> usize {
         if !stays {
             let _ = fs::remove_file(file);
         } else if is_record {
-            boxes += 1;
+            boxes.push(file);
         }
     }
     boxes

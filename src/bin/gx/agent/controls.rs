@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use gx::remote::Pause;
-use gx::resident::{self, Keenness, Setup};
+use gx::resident::{self, Setup, StartMode};
 
 use crate::doctor;
 use crate::ending::Ending;
@@ -11,7 +11,7 @@ use crate::speaker::remark;
 
 pub fn start() -> Result<Report> {
     let running = resident::installed_status().filter(|_| resident::is_watched());
-    resident::start(Keenness::FirstTry)?;
+    resident::start(StartMode::Once)?;
     // An agent that was left as it was keeps the desktop that it has.
     if running.is_none_or(|agent| agent.has_desktop == Some(false)) {
         warn_of_missing_desktop();

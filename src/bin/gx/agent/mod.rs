@@ -9,7 +9,7 @@ mod run;
 mod serve;
 
 use anyhow::Result;
-use gx::resident::{self, Keenness};
+use gx::resident::{self, StartMode};
 
 use crate::global::Global;
 use crate::report::Report;
@@ -88,7 +88,7 @@ impl Args {
             Command::Pause => controls::pause(true),
             Command::Resume => controls::pause(false),
             Command::Start { login: true } => {
-                Ok(resident::start(Keenness::UntilItWorks).map(done)?)
+                Ok(resident::start(StartMode::UntilItWorks).map(done)?)
             }
             Command::Start { login: false } => controls::start(),
             Command::Stop => Ok(resident::stop().map(done)?),

@@ -1,8 +1,8 @@
 //! The lines that are not in the log yet, kept where the next agent finds them.
 //!
-//! Each request has a slot in one file. The slot says "interrupted" while the request is under way,
-//! then holds its final line until the log has that, and is then emptied for another request. The
-//! file is locked for as long as its agent lives.
+//! Each request has a slot in one file. The slot says "interrupted" while the request is under way.
+//! It is emptied once the log has the final line, and holds that line while the log cannot take it.
+//! The file is locked for as long as its agent lives.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -58,7 +58,8 @@ impl Journal {
         slot
     }
 
-    /// Once this has succeeded for a slot, a full disk cannot make it fail for that slot again.
+    /// The first write takes all the room that the slot can need. On a disk that copies on write, a
+    /// later one can still fail when it is full, and the slot then keeps its earlier line.
     pub fn write(&mut self, slot: Slot, line: &str) -> io::Result<()> {
         let file = match &self.file {
             Some(file) => file,
@@ -109,9 +110,9 @@ impl Journal {
         loop {
             let create = |name: &Path| files::private_file().create_new(true).open(name);
             let mut builder = tempfile::Builder::new();
-            let (file, path) =
-                builder.prefix(&self.prefix).make_in(&self.folder, create)?.keep()?;
-            file.lock()?;
+            let new = builder.prefix(&self.prefix).make_in(&self.folder, create)?;
+            new.as_file().lock()?;
+            let (file, path) = new.keep()?;
             // Until it was locked, an agent that was starting could take it for an orphan.
             if path.exists() {
                 // Its name must survive a power cut too. Windows cannot open a folder, and need not.
@@ -136,11 +137,9 @@ impl JournalFile {
                 self.empty(Slot(index))?;
             }
         }
-        match fs::remove_file(&self.path) {
-            // Another agent drained it between our opening it and our getting the lock.
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-            removed => removed,
-        }
+        // It is empty now, so it does no harm if a virus scanner keeps it until the next start.
+        let _ = fs::remove_file(&self.path);
+        Ok(())
     }
 
     fn empty(&self, slot: Slot) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! What the log says of one request.
 
+use std::hash::{BuildHasher, RandomState};
 use std::net::SocketAddr;
 
 use serde_json::{Value, json};
@@ -21,6 +22,7 @@ impl Line {
     pub fn new(pairing: &Name, peer: Option<SocketAddr>, request: Option<&Request>) -> Self {
         let mut line = json!({
             "time": now(),
+            "id": format!("{:016x}", RandomState::new().hash_one(())),
             "pairing": pairing,
             "peer": peer,
             "routine": request.map(Request::name),
@@ -51,8 +53,14 @@ impl Line {
         safe_json(&line)
     }
 
-    pub fn is_interrupted(line: &str) -> bool {
-        serde_json::from_str::<Value>(line).is_ok_and(|it| it["outcome"]["interrupted"] == true)
+    /// Whether `log` has a line for the same request as `line`. Those of gx 0.2 have no id.
+    pub fn is_in(line: &str, log: &[u8]) -> bool {
+        let Ok(line) = serde_json::from_str::<Value>(line) else { return false };
+        let Some(id) = line["id"].as_str() else { return false };
+        // A line that was torn may have its id too, and does not count.
+        let has_id = |candidate: &&[u8]| memchr::memmem::find(candidate, id.as_bytes()).is_some();
+        let mut candidates = log.split(|&byte| byte == b'\n').filter(has_id);
+        candidates.any(|it| serde_json::from_slice::<Value>(it).is_ok_and(|it| it["id"] == id))
     }
 
     pub fn answered(Self(mut line): Self, answer: &Answer) -> String {

@@ -50,6 +50,13 @@ pub(super) struct Entry<'a> {
     is_secured: Cell<bool>,
 }
 
+/// The line of an act, which the log has but the disk may not. Its slot stays until this is dropped.
+pub(super) struct Unflushed<'a> {
+    log: &'a Log,
+    slot: Slot,
+    file: File,
+}
+
 impl Log {
     pub fn at(path: PathBuf) -> Result<Self, Fault> {
         Self::open(path, Rotation::ByItsOwner, &files::state_folder()?)
@@ -143,12 +150,9 @@ impl Log {
     /// A line may have been logged just before its agent ended, with its slot not yet emptied.
     fn drain(&self, journal: &JournalFile) -> io::Result<()> {
         let logged = LazyCell::new(|| self.file.latest());
-        journal.drain(|line| {
-            // Two interrupted requests can have the very same line, and each must be logged.
-            let is_logged = !Line::is_interrupted(line)
-                && memchr::memmem::find(&logged, line.as_bytes()).is_some();
-            if is_logged { Ok(()) } else { self.append_durably(line) }
-        })
+        journal.drain(
+            |line| if Line::is_in(line, &logged) { Ok(()) } else { self.append_durably(line) },
+        )
     }
 
     fn append_durably(&self, line: &str) -> io::Result<()> {
@@ -174,7 +178,7 @@ impl State {
     }
 }
 
-impl Entry<'_> {
+impl<'a> Entry<'a> {
     /// After this has succeeded, neither a full disk nor a crash can cost the request its line.
     pub fn secure(&self, line: &Line) -> Result<(), Fault> {
         self.put_on_the_disk(line).map_err(|error| self.log.unwritable(&error))?;
@@ -193,31 +197,34 @@ impl Entry<'_> {
         journal.map_or(Ok(()), |journal| files::flush_data(&journal))
     }
 
-    pub fn finish(self, line: String) {
-        let log = self.log;
+    /// Writes the request's final line, or keeps it until the log can take it.
+    pub fn finish(self, line: String) -> Option<Unflushed<'a>> {
+        let Self { log, slot, is_secured } = self;
         let mut state = locked(&log.state);
         if state.is_closed {
-            return;
+            return None;
         }
-        let _ = state.note(self.slot, &line);
         match log.write_waiting(&mut state).and_then(|()| log.file.append(&line)) {
-            Ok(file) if self.is_secured.get() => {
-                // The slot is emptied only once the line is on the disk. Other requests need not
-                // wait for that.
-                drop(state);
-                flush(&file);
-                locked(&log.state).journal.release(self.slot);
-            }
-            Ok(_) => state.journal.release(self.slot),
+            Ok(file) if is_secured.get() => return Some(Unflushed { log, slot, file }),
+            Ok(_) => state.journal.release(slot),
             Err(error) => {
                 log.complain(&error);
-                if self.is_secured.get() || state.waiting.len() < MAX_WAITING {
-                    state.waiting.push_back((self.slot, line));
+                if is_secured.get() || state.waiting.len() < MAX_WAITING {
+                    let _ = state.note(slot, &line);
+                    state.waiting.push_back((slot, line));
                 } else {
-                    state.journal.release(self.slot);
+                    state.journal.release(slot);
                 }
             }
         }
+        None
+    }
+}
+
+impl Drop for Unflushed<'_> {
+    fn drop(&mut self) {
+        flush(&self.file);
+        locked(&self.log.state).journal.release(self.slot);
     }
 }
 

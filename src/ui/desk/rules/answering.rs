@@ -42,8 +42,10 @@ impl Answering {
         }
     }
 
-    pub fn see(&mut self, part: VisiblePart) {
-        self.unseen.remove(part);
+    pub fn see(&mut self, parts: Vec<VisiblePart>) {
+        for part in parts {
+            self.unseen.remove(part);
+        }
     }
 
     pub fn has_unseen_parts(&self) -> bool {

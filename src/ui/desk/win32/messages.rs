@@ -1,14 +1,16 @@
 //! What Windows tells a question's window. Keys and clicks go to the desk's rules first.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 use cosmic_text::Color;
 use windows_sys::Win32::Foundation::{HWND, LPARAM, WPARAM};
 use windows_sys::Win32::Graphics::Gdi::{HDC, HGDIOBJ, SetBkColor, SetTextColor};
+use windows_sys::Win32::UI::Controls::EM_GETFIRSTVISIBLELINE;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::*;
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
-use super::controls::colour_ref;
+use super::controls::{Control, colour_ref};
 use super::report;
 use crate::ui::desk::gesture::{Act, Gesture, Key};
 
@@ -20,6 +22,7 @@ pub const FIRST_BUTTON: usize = 101;
 #[derive(Clone, Copy)]
 pub struct Current {
     pub window: HWND,
+    pub text: Option<Control>,
     pub is_ready: bool,
     /// Brush, ground and ink.
     pub band: (HGDIOBJ, Color, Color),
@@ -28,6 +31,14 @@ pub struct Current {
 
 thread_local! {
     pub static CURRENT: Cell<Option<Current>> = Cell::default();
+
+    /// Each line that has stood at the top of the question's text since the desk last looked.
+    pub static FIRST_LINES: RefCell<BTreeSet<i32>> = RefCell::default();
+}
+
+pub fn note_position_of(text: Control) {
+    let first = text.tell(EM_GETFIRSTVISIBLELINE, 0, 0) as i32;
+    FIRST_LINES.with_borrow_mut(|lines| lines.insert(first));
 }
 
 /// Keeps keys, and clicks that come too early, from the controls. Nothing may open a menu: its own
@@ -80,6 +91,11 @@ pub extern "system" fn procedure(
     let act = |act| report(window, Gesture::Act(act));
     match message {
         WM_CTLCOLORDLG | WM_CTLCOLORSTATIC | WM_CTLCOLORBTN => {
+            // The text asks for its colours whenever it is painted. That is the only sign of what is
+            // shown while its scroll bar is dragged, since the desk's own loop waits meanwhile.
+            if let Some(text) = current.text.filter(|text| text.0 == second as HWND) {
+                note_position_of(text);
+            }
             // SAFETY: these messages pass a device and a window.
             return unsafe {
                 let is_band = GetDlgCtrlID(second as HWND) == ON_THE_BAND as i32;

@@ -5,13 +5,15 @@ use std::ptr;
 use windows_sys::Win32::Foundation::RECT;
 use windows_sys::Win32::Graphics::Gdi::UpdateWindow;
 use windows_sys::Win32::System::SystemServices::{SS_CENTERIMAGE, SS_ICON, SS_NOPREFIX, SS_RIGHT};
-use windows_sys::Win32::UI::Controls::{EM_GETFIRSTVISIBLELINE, EM_GETLINECOUNT, EM_LINESCROLL};
+use windows_sys::Win32::UI::Controls::{EM_GETLINECOUNT, EM_LINESCROLL};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{EnableWindow, GetCapture, SetFocus};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
 
 use super::controls::{Control, Template, Tool};
-use super::messages::{CURRENT, Current, FIRST_BUTTON, ON_THE_BAND, procedure};
+use super::messages::{
+    CURRENT, Current, FIRST_BUTTON, FIRST_LINES, ON_THE_BAND, note_position_of, procedure,
+};
 use super::{Screen, put_up, rect};
 use crate::block::Icon;
 use crate::text::{printable, printable_lines};
@@ -59,6 +61,7 @@ impl Prompt {
         let window = dialog.0;
         CURRENT.set(Some(Current {
             window: window.0,
+            text: None,
             is_ready: false,
             band: (band.0, palette.band, palette.on_band),
             paper: (paper.0, palette.paper, Palette::INK),
@@ -82,6 +85,8 @@ impl Prompt {
             Rect::new((area.dots(72), area.dots(50)), (area.dots(width - 90), area.dots(40)));
         let columns = (least.width - area.dots(SCROLL_BAR)) / window.character_width(font).max(1);
         let (text, body) = body(window, &in_words(question, columns), least, font, area)?;
+        CURRENT.set(CURRENT.get().map(|current| Current { text: Some(text), ..current }));
+        FIRST_LINES.take();
         let visible_lines = body.height / window.line_height(font).max(1);
         let remark = label(&state.remark, 0, 0, &plain)?;
         let buttons = (FIRST_BUTTON..).zip(&question.buttons);
@@ -116,10 +121,12 @@ impl Prompt {
         Ok(unsafe { UpdateWindow(self.dialog.0.0) != 0 && IsWindowVisible(self.dialog.0.0) != 0 })
     }
 
-    pub fn visible_part(&self) -> VisiblePart {
-        let first = self.text.tell(EM_GETFIRSTVISIBLELINE, 0, 0) as i32;
+    /// What has been on the screen since this was last asked.
+    pub fn shown_parts(&self) -> Vec<VisiblePart> {
+        note_position_of(self.text);
         let length = self.text.tell(EM_GETLINECOUNT, 0, 0) as i32;
-        VisiblePart { range: first..first + self.visible_lines, length }
+        let part = |first| VisiblePart { range: first..first + self.visible_lines, length };
+        FIRST_LINES.take().into_iter().map(part).collect()
     }
 
     pub fn place(&self) -> Result<Rect> {

@@ -51,8 +51,9 @@ impl Prompt {
         self.pane.is_seen()
     }
 
-    pub fn visible_part(&self) -> VisiblePart {
-        self.form.visible_part()
+    /// What has been on the screen since this was last asked, which is after every gesture.
+    pub fn shown_parts(&self) -> Vec<VisiblePart> {
+        vec![self.form.visible_part()]
     }
 
     /// Where it really is: the operator or the window manager may have moved it.

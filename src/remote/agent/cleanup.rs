@@ -12,20 +12,20 @@ const PERIOD: Duration = Duration::from_secs(60);
 
 impl Agent {
     /// Has this agent look after the state folder, beginning now.
-    pub(super) fn keeping_house(mut self) -> Result<Self, Fault> {
+    pub(super) fn with_cleanup(mut self) -> Result<Self, Fault> {
         self.state_folder = Some(files::state_folder()?);
-        self.tidy();
+        self.clean_up();
         Ok(self)
     }
 
-    pub(super) fn keep_house(&self) -> ! {
+    pub(super) fn clean_up_periodically(&self) -> ! {
         loop {
             thread::sleep(PERIOD);
-            self.tidy();
+            self.clean_up();
         }
     }
 
-    fn tidy(&self) {
+    fn clean_up(&self) {
         if let Some(folder) = &self.state_folder {
             Documents::under(folder).remove_expired();
             ui::remove_expired_boxes(folder);
