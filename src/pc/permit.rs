@@ -84,7 +84,10 @@ impl Call<'_> {
             Ok(false) | Err(NoAnswer::Cancelled) => {
                 (Verdict::Refused, "the operator refused".into())
             }
-            Err(NoAnswer::TimedOut | NoAnswer::Abandoned | NoAnswer::Withdrawn) => {
+            Err(NoAnswer::Abandoned) => {
+                (Verdict::NoAnswer, "the job went away before the operator answered".into())
+            }
+            Err(NoAnswer::TimedOut | NoAnswer::Withdrawn) => {
                 (Verdict::NoAnswer, "the operator did not answer".into())
             }
             Err(NoAnswer::Unavailable(why)) => {

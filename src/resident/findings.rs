@@ -3,7 +3,7 @@
 use super::{Role, Setup, Status, autostart, watcher};
 use crate::outcome::Finding;
 use crate::remote::ssh::LinkState;
-use crate::remote::{Login, Pairing, Pairings, Pause};
+use crate::remote::{Log, Login, Pairing, Pairings, Pause};
 use crate::ui::{Operator, Ui};
 
 /// A PC that was never set up for an agent has none.
@@ -31,6 +31,7 @@ pub fn findings(running: &[Status]) -> Vec<Finding> {
         Ok(_) => {}
     }
     findings.extend(pairings.iter().flatten().filter_map(not_confined));
+    findings.extend(Log::usual_path().ok().and_then(|log| Log::examine(&log)));
     if Pause::of_this_user().is_ok_and(|pause| pause.is_on()) {
         findings.push(Finding::problem(
             "agent",

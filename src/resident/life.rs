@@ -85,7 +85,9 @@ pub fn start(mode: StartMode) -> Result<(), Fault> {
     let missing =
         || Fault::new(Cause::Unreachable, "the agent is not installed; run gx agent install");
     Setup::load()?.ok_or_else(missing)?;
-    if mode == StartMode::UntilItWorks || installed_status().is_none() {
+    // An agent whose gx has been moved away can start no desk, and its watcher no agent.
+    let has_moved = autostart::missing_program().is_some();
+    if mode == StartMode::UntilItWorks || has_moved || installed_status().is_none() {
         stop_installed()?;
     }
     // A new watcher takes over an agent that is running, so that no request is cut off.

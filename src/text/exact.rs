@@ -24,6 +24,11 @@ const LATIN_LOOK_ALIKES: &str = "×ĐıĲĳĸĿŀŉſ";
 
 const SPELLED_SPACE: &str = r"\u{20}";
 
+/// Ends a line that is broken within a word. A value that has this character is repeated in codes.
+const CONTINUED: char = '…';
+
+const MIN_COLUMNS: usize = 12;
+
 /// Spells `text` on one line. Every backslash in the result begins an escape.
 pub fn exact_text(text: &str) -> String {
     let mut spelled = String::with_capacity(text.len());
@@ -107,27 +112,30 @@ pub fn in_codes(spelled: &str) -> Option<String> {
     Some(spelled.chars().map(spell).collect())
 }
 
-/// Breaks `spelled` into lines of at most `columns`, none of which begins or ends with a space.
+/// Breaks `spelled` into lines of at most `columns`.
 ///
-/// Ordinary wrapping swallows the space at a break, so that `tmp/ x` and `tmp/x` look the same.
+/// A break stands for a space, unless the line ends in [`CONTINUED`]. With ordinary wrapping,
+/// `tmp/ x` and `tmp/x` could look the same.
 pub fn wrap_exactly(spelled: &str, columns: usize) -> Vec<String> {
-    let columns = columns.max(2 * SPELLED_SPACE.len());
+    let columns = columns.max(MIN_COLUMNS);
     let mut lines = Vec::new();
-    let mut rest = spelled.to_owned();
-    while let Some(limit) = first_that_does_not_fit(&rest, columns) {
-        let hides_no_space = |&at: &usize| {
-            rest.is_char_boundary(at) && !rest[..at].ends_with(' ') && !rest[at..].starts_with(' ')
-        };
-        if let Some(at) = (1..=limit).rev().find(hides_no_space) {
-            let next = rest.split_off(at);
-            lines.push(rest);
-            rest = next;
+    let mut rest = spelled;
+    while first_that_does_not_fit(rest, columns).is_some() {
+        let end = first_that_does_not_fit(rest, columns - 1).unwrap_or(rest.len());
+        // A break that leaves less than half a line would waste the screen.
+        let is_late_enough = |at: &usize| *at >= end / 2;
+        let spaces = rest.match_indices(' ').map(|(at, _)| at).take_while(|at| *at <= end);
+        if let Some(space) = spaces.last().filter(is_late_enough) {
+            lines.push(rest[..space].into());
+            rest = &rest[space + 1..];
         } else {
-            // Every place to break is beside a space, as in `a b c`, so one has to be spelled out.
-            rest = rest.replacen(' ', SPELLED_SPACE, 1);
+            // This keeps the parts of a path, and each escape, in one piece where it can.
+            let at = rest[..end].rfind(['/', '\\']).filter(is_late_enough).unwrap_or(end);
+            lines.push(format!("{}{CONTINUED}", &rest[..at]));
+            rest = &rest[at..];
         }
     }
-    lines.push(rest);
+    lines.push(rest.into());
     lines
 }
 
@@ -218,18 +226,15 @@ mod tests {
     }
 
     #[test]
-    fn a_line_break_never_hides_a_space() {
-        for text in [
-            "rm -rf /home/ann/tmp/ x y",
-            "a b c d e f g h i j k l m n",
-            "日本 語 ".repeat(9).trim(),
-        ] {
-            for columns in 12..30 {
-                let lines = wrap_exactly(text, columns);
-                assert!(
-                    lines.iter().all(|it| it == it.trim() && measure_text_width(it) <= columns)
-                );
-                assert_eq!(lines.concat().replace(SPELLED_SPACE, " "), text);
+    fn a_line_break_neither_hides_a_space_nor_adds_one() {
+        let long_name = "/home/ann/a-folder-with-a-very-long-name/tmp";
+        let texts =
+            [format!("rm {long_name}/ x y"), "a b ".repeat(20) + "c", "日本語 語".repeat(9)];
+        for text in texts {
+            for columns in MIN_COLUMNS..50 {
+                let lines = wrap_exactly(&text, columns);
+                assert!(lines.iter().all(|line| measure_text_width(line) <= columns));
+                assert_eq!(lines.join(" ").replace(&format!("{CONTINUED} "), ""), text);
             }
         }
     }

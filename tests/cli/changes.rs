@@ -307,6 +307,27 @@ fn a_revoked_servers_link_ends_only_after_the_work_that_has_begun() {
     wait_until("the link to end", || sshd.helpers().is_empty());
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs root"]
+fn every_change_can_be_made_on_a_full_disk() {
+    let pc = Pc::granting(&["write=out"]);
+    let disks =
+        ["../config", "../state"].map(|it| crate::support::SmallDisk::at(pc.path(it), "256k"));
+    let other = pc.pair("other");
+    pc.write("out/a", "");
+    for disk in &disks {
+        disk.fill();
+    }
+    Change::Disallow.make(&pc);
+    pc.gx(&["arc", "out/a", "--to", "out/b"]).cres(5);
+    Change::Revoke.make(&pc);
+    pc.gx(&["path", "a"]).says("revoked");
+    pc.job(&other, &["path", "a"]).run().ok();
+    Change::Pause.make(&pc);
+    pc.job(&other, &["ask", "Now?"]).run().says("has paused");
+}
+
 #[cfg(unix)]
 pub mod on_the_desk {
     use super::*;

@@ -153,6 +153,23 @@ fn on_a_terminal_consent_is_asked_only_after_its_last_page() {
     call.outcome().prints(&long_word());
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs script"]
+fn on_a_terminal_typing_that_has_begun_allows_nothing() {
+    let pc = Pc::granting(&[]);
+    let operator = TerminalOperator::at_keyboard(&pc, 24, 80);
+    pc.write("a", "");
+    operator.types("typed ahead\r");
+    operator.sees("typed ahead");
+    let call = operator.call(&pc, &["arc", "a", "--to", "b", "--timeout", "2"]);
+    crate::support::wait_until("the time to be up", || {
+        operator.types("y\r");
+        call.has_ended()
+    });
+    call.outcome().cres(5).says("did not answer");
+}
+
 #[cfg(unix)]
 pub mod on_the_desk {
     use super::*;

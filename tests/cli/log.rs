@@ -231,3 +231,18 @@ fn a_test_agent_that_was_killed_gets_its_line_at_the_next_run() {
     pc.gx(&["agent", "run", "--", "true"]).ok();
     assert!(pc.read("log").contains(r#""interrupted":true"#));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs root"]
+fn doctor_and_status_report_a_full_disk() {
+    let pc = Pc::remote();
+    let disk = crate::support::SmallDisk::at(pc.path("../state"), "256k");
+    pc.agent();
+    disk.fill();
+    for mut asking in
+        [pc.command(&["doctor"]), pc.admin(&["doctor"]), pc.admin(&["agent", "status"])]
+    {
+        assert!(asking.run().stdout().contains("agent.log is full"));
+    }
+}

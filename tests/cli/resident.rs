@@ -286,6 +286,7 @@ pub mod installed {
         assert!(agent(&pc, &["status"]).stdout().contains("which is gone"));
         agent(&pc, &["start"]).ok();
         assert_eq!(pc.read(ENTRY), entry + "X-Own=kept\n");
+        agent(&pc, &["status"]).ok();
     }
 
     #[test]

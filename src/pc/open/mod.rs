@@ -11,12 +11,16 @@ use crate::block::{OpenBlock, Opened, Surface, Upload};
 use crate::copy::{Contents, Input, Landing};
 use crate::outcome::{Cres, Fault};
 use crate::path::{Resolver, is_base_name};
+use crate::quota::Share;
 
 /// A target that may be opened, as it was when that was decided.
 struct Permitted<'a> {
     target: &'a Target,
     was_harmless: bool,
     permission: Permission,
+    surface: Surface,
+    /// It counts as open from now on, so that nothing is sent or removed only to be refused.
+    share: Option<Share>,
 }
 
 impl Call<'_> {
@@ -79,24 +83,22 @@ impl Call<'_> {
         target.text()?;
         let is_harmless = target.is_harmless();
         let permission = self.permit(&Act::Open { target, is_harmless }, names, None)?;
-        Ok(Permitted { target, was_harmless: is_harmless, permission })
+        let surface = self.pc.operator.surface_for_opening()?;
+        let share = match surface {
+            Surface::Window => self.pc.limits.acquire_opener(&self.caller.party()?)?,
+            Surface::Terminal => None,
+        };
+        Ok(Permitted { target, was_harmless: is_harmless, permission, surface, share })
     }
 
     fn hand_over(&self, permitted: Permitted, names: &Resolver) -> Result<Opened, Fault> {
-        let Permitted { target, was_harmless, mut permission } = permitted;
+        let Permitted { target, was_harmless, mut permission, surface, share } = permitted;
         // The contents may have come, or changed, since it was allowed.
         let is_harmless = target.is_harmless();
         let act = Act::Open { target, is_harmless };
         if was_harmless && !is_harmless {
             permission = self.permit(&act, names, None)?;
         }
-
-        let party = self.caller.party()?;
-        let surface = self.pc.operator.surface_for_opening()?;
-        let share = match surface {
-            Surface::Window => self.pc.limits.acquire_opener(&party)?,
-            Surface::Terminal => None,
-        };
         self.proceed(&act, permission, names)?;
         let text = target.text()?;
         match surface {
@@ -105,7 +107,7 @@ impl Call<'_> {
                 self.pc.operator.open(text, is_folder, share)?;
             }
             Surface::Terminal => {
-                self.pc.operator.point_to(&party, text);
+                self.pc.operator.point_to(&self.caller.party()?, text);
                 if !self.job.is_local() {
                     let note = "the PC has no desktop, so its terminal only names it";
                     self.job.tell(Event::Note(note.into()));

@@ -51,7 +51,8 @@ impl Terms {
             Reply::Presence(presence) => presence.is_paused = self.is_paused(),
             Reply::Findings(findings) => {
                 let paused = self.is_paused().then(|| Finding::from_error("agent", PAUSED));
-                findings.splice(..0, [self.describe()].into_iter().chain(paused));
+                let log = self.log.as_ref().and_then(|log| Log::examine(log.path()));
+                findings.splice(..0, [self.describe()].into_iter().chain(paused).chain(log));
             }
             _ => {}
         }

@@ -1,7 +1,8 @@
 //! gx's own versioned INI files. One that is damaged, or from a later gx, is refused and never
 //! overwritten.
 
-use std::io;
+use std::fs::File;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use ini::{EscapePolicy, Ini, ParseOption};
@@ -72,8 +73,26 @@ impl Store {
         ini.with_general_section().set("version", VERSION);
         let mut bytes = Vec::new();
         ini.write_to_policy(&mut bytes, EscapePolicy::Nothing).map_err(unwritable)?;
-        files::replace(&self.path, &bytes, Survives::PowerCut).map_err(unwritable)?;
+        match files::replace(&self.path, &bytes, Survives::PowerCut) {
+            Err(error) if Cres::from(&error) == Cres::DISK_FULL => {
+                self.overwrite(bytes).map_err(|_| unwritable(error))?;
+            }
+            replaced => replaced.map_err(unwritable)?,
+        }
         Ok(changed)
+    }
+
+    /// A revoke must work on a full disk too. It makes the file shorter, so the new contents fit
+    /// where the old ones are. They are filled up with empty lines, so that one write does it all.
+    fn overwrite(&self, mut bytes: Vec<u8>) -> io::Result<()> {
+        let mut file = File::options().write(true).open(&self.path)?;
+        let length = file.metadata()?.len() as usize;
+        if bytes.len() > length {
+            return Err(io::ErrorKind::StorageFull.into());
+        }
+        bytes.resize(length, b'\n');
+        file.write_all(&bytes)?;
+        files::flush_data(&file)
     }
 
     pub fn written_by_later_gx(&self, version: &str) -> Fault {

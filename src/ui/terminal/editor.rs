@@ -2,13 +2,13 @@
 
 use std::io;
 use std::sync::atomic::Ordering::SeqCst;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use console::{Term, measure_text_width};
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
-use super::{INTERRUPTIONS, say};
+use super::{INTERRUPTIONS, QUIET, say};
 use crate::text::printable;
 use crate::ui::{NoAnswer, Patience};
 
@@ -53,10 +53,7 @@ impl Line {
         prompt: &str,
         patience: &Patience,
     ) -> Result<Ending, NoAnswer> {
-        // Keys typed before the question was visible are no answer to it.
-        while event::poll(Duration::ZERO).map_err(broken)? {
-            event::read().map_err(broken)?;
-        }
+        wait_for_typing_to_stop(patience)?;
         let mut shown_after = None;
         loop {
             // Callers' boxes share the terminal, and must not push the question out of sight.
@@ -117,6 +114,22 @@ impl Line {
         term.clear_line()?;
         term.write_str(&format!("{prompt}{before}{after}"))?;
         term.move_cursor_left(measure_text_width(&after))
+    }
+}
+
+/// Keys typed before a question is visible are no answer to it, and nor are those that follow them.
+fn wait_for_typing_to_stop(patience: &Patience) -> Result<(), NoAnswer> {
+    let mut last_key: Option<Instant> = None;
+    loop {
+        let wait = if last_key.is_some() { Patience::TICK } else { Duration::ZERO };
+        if event::poll(wait).map_err(broken)? {
+            if event::read().map_err(broken)?.is_key_press() {
+                last_key = Some(Instant::now());
+            }
+        } else if last_key.is_none_or(|time| time.elapsed() >= QUIET) {
+            return Ok(());
+        }
+        patience.check()?;
     }
 }
 

@@ -25,8 +25,8 @@ use super::{NoAnswer, Party, Patience};
 use crate::quota::Quota;
 use crate::text::printable;
 
-/// When a question is taken away, the next one waits this long. The operator may be in the middle
-/// of an answer, which must not count for another question.
+/// A question waits this long after stray keys, and after another question was taken away. The
+/// operator may be in the middle of typing something that must not count for this one.
 const QUIET: Duration = Duration::from_secs(1);
 
 /// How often something other than a question has been written to the terminal.

@@ -30,8 +30,8 @@ impl LogFile {
 
     /// Fails unless the file can be opened and its disk has room for the longest line.
     pub fn check_room(&self) -> io::Result<()> {
-        let is_on_a_disk = self.open()?.metadata()?.is_file();
-        if is_on_a_disk && DiskSpace::at(&self.path).is_some_and(|disk| disk.free < SLOT_BYTES) {
+        self.open()?;
+        if is_on_a_full_disk(&self.path) {
             return Err(io::ErrorKind::StorageFull.into());
         }
         Ok(())
@@ -78,6 +78,11 @@ impl LogFile {
         }
         Ok(())
     }
+}
+
+/// Whether `log` is a file whose disk has no room for the longest line.
+pub fn is_on_a_full_disk(log: &Path) -> bool {
+    log.is_file() && DiskSpace::at(log).is_some_and(|disk| disk.free < SLOT_BYTES)
 }
 
 /// Reads up to `count` bytes from the end of a file. A pipe or a terminal has none.

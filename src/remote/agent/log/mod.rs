@@ -20,7 +20,7 @@ use journal::{Journal, JournalFile, Slot};
 pub(super) use line::Line;
 
 use crate::files;
-use crate::outcome::Fault;
+use crate::outcome::{Fault, Finding};
 use crate::system::locked;
 use crate::text::printable;
 
@@ -76,6 +76,17 @@ impl Log {
 
     pub fn usual_path() -> Result<PathBuf, Fault> {
         Ok(files::state_folder()?.join("agent.log"))
+    }
+
+    /// What `doctor` says of the log at `path`, if its disk is full.
+    pub fn examine(path: &Path) -> Option<Finding> {
+        file::is_on_a_full_disk(path).then(|| {
+            let problem = format!(
+                "the disk of {} is full, so cmd, fetch and open are refused",
+                path.display()
+            );
+            Finding::problem("log", problem, "free some space")
+        })
     }
 
     /// The files that hold the usual log's older lines, newest first.
