@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use crate::support::proc::{allow_every_descriptor, holdings, peak_kib};
 use crate::support::{Desktop, Pc, Run, Sshd, Way, child, gx, is_held, noise, wait_until};
 
-/// One takes callers, and one the operator's controls.
-const IDLE_THREADS: usize = 2;
+/// One takes callers, one takes the operator's controls, and one clears away what is old.
+const IDLE_THREADS: usize = 3;
 
 /// Has 64 callers make 10,048 calls, and checks each answer. `ask` is only for an agent whose
 /// operator has answers ready.
@@ -31,7 +31,8 @@ fn make_many_calls(pc: &Pc, job: impl Fn(&[&str]) -> Command, ask: Option<&[&str
             (1 | 11, _) => (job(&["cmd", "true"]), String::new()),
             (2, _) => (job(&["fetch", &own, "--to", "-"]), line.clone()),
             (3, _) => (job(&["open", "--send", &own]), String::new()),
-            (4, _) => {
+            // No more than a pairing may have boxes.
+            (4, _) if caller < 32 => {
                 (job(&["msg", "--follow", "--partition", &caller.to_string()]), String::new())
             }
             // No more than may wait for the operator at once.
