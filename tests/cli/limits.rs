@@ -137,6 +137,28 @@ fn an_agent_clears_away_what_is_old_also_of_a_caller_that_is_gone() {
     assert_eq!((documents(&pc), records()), (vec![recent], vec![]));
 }
 
+/// Both of these take a minute, so they share one.
+#[cfg(unix)]
+#[test]
+#[ignore = "waits for a minute"]
+fn within_a_minute_consent_ends_and_a_running_agent_clears_away_what_is_old() {
+    let pc = Pc::granting(&["open"]);
+    let operator = TerminalOperator::start(&pc);
+    pc.write("../job/a.txt", "sent");
+    operator.call(&pc, &["open", "--send", "a.txt"]).outcome().ok();
+    make_old(documents(&pc)[0].parent().unwrap());
+    let mut call =
+        pc.job(&operator.ticket, &["arc", "--send", "a.txt", "--to", "b", "--timeout", "3600"]);
+    let mut call = call.stderr(std::process::Stdio::null()).start();
+    // Consent takes all of a test's patience, so the wait for it is in two parts.
+    wait_until("a part of the minute to pass", || {
+        crate::resident::status(&pc)["under_way"][0]["seconds"].as_u64() >= Some(10)
+    });
+    assert!(!call.wait().success());
+    operator.sees("the time is up");
+    wait_until("the document to go", || documents(&pc).is_empty());
+}
+
 #[test]
 fn a_pairing_has_thirty_two_boxes_on_a_terminal_too() {
     let pc = Pc::granting(&[]);

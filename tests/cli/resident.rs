@@ -38,6 +38,7 @@ fn status_and_doctor_say_whether_the_agent_runs_and_what_it_does() {
 fn a_pause_leaves_only_reading() {
     let pc = Pc::remote();
     pc.write("GX.INI", "[s]\nk=v");
+    // The agent starts only after this, so the pause must outlast a restart.
     agent(&pc, &["pause"]).ok();
     pc.gx(&["gis", "s", "k"]).prints("v");
     pc.gx(&["path", "a"]).ok();
