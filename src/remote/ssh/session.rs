@@ -33,7 +33,7 @@ const NOTICEABLE: Duration = Duration::from_secs(3);
 const CLOSING: Duration = Duration::from_secs(3);
 
 /// How often a connection that a busy sshd drops is tried, and the longest pause between tries.
-const TRIES: usize = 6;
+const TRIES: usize = 12;
 const BETWEEN_TRIES: Duration = Duration::from_millis(1500);
 
 /// The most that a login's start-up files may print.
