@@ -1,9 +1,9 @@
 //! How the operator's commands reach their running agents. No other user can.
 
+use std::io;
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use std::{fs, io};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -109,9 +109,9 @@ pub fn tell<T: DeserializeOwned + Send + 'static>(
 
 /// The installed agent's comes first.
 pub fn agents() -> Vec<PathBuf> {
-    let entries = address("").into_iter().flat_map(fs::read_dir).flatten().flatten();
+    let entries = address("").into_iter().flat_map(|folder| files::entries(&folder));
     let is_agent = |path: &PathBuf| path.extension().is_none() && !path.ends_with(WATCHER);
-    let mut addresses: Vec<_> = entries.map(|entry| entry.path()).filter(is_agent).collect();
+    let mut addresses: Vec<_> = entries.filter(is_agent).collect();
     addresses.sort_by_key(|path| !path.ends_with(INSTALLED));
     addresses
 }

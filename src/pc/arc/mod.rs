@@ -46,8 +46,8 @@ impl Call<'_> {
         };
         self.proceed(&target.act(&archive.source), permission, &archive.names)?;
         // The operator agrees to a document, and is not shown that it could be run.
-        target.landing.may_execute =
-            archive.source.on_pc().is_some() || archive.is_granted(&target);
+        let is_sent = archive.source.origin().on_pc().is_none();
+        target.landing.may_execute = !is_sent || archive.is_granted(&target);
         let source = archive.source.label.clone();
         let bytes = archive.source.copy_to(&target.landing, self.job)?;
         Ok(Archived { source, destination: target.shown.display().to_string(), bytes })

@@ -53,10 +53,6 @@ impl Source {
         Err(Fault::system(Cres::INVALID_NAME, format!("{why}; name the copy itself with --to")))
     }
 
-    pub fn on_pc(&self) -> Option<&RealPath> {
-        if let Place::OnPc(real) = &self.place { Some(real) } else { None }
-    }
-
     /// Where it is, if that is on this machine.
     pub fn path(&self) -> Option<&Path> {
         match &self.place {

@@ -1,7 +1,9 @@
 //! `--text`: a program's output as UTF-8, in lines that end in LF.
 
 /// Output with no place to cut is passed on at this size. In UTF-8, no letter is cut in two.
-/// Even at three bytes for each, that fits one frame, which is how a Windows job takes text.
+///
+/// A byte of a code page can become three in UTF-8, and the result must still fit one frame,
+/// because a Windows job decodes each frame by itself.
 const MAX_HELD: usize = 256 << 10;
 
 pub struct Transcript {

@@ -1,11 +1,11 @@
 //! The way to the desk, which is started if it is not running.
 
 use std::hash::Hasher;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, TryRecvError};
 use std::time::Duration;
-use std::{fs, io};
 
 use super::orders::{Order, Receipt};
 use super::os;
@@ -259,6 +259,6 @@ fn folder() -> Result<PathBuf, crate::outcome::Fault> {
 
 /// Of all this user's desks.
 fn addresses() -> impl Iterator<Item = PathBuf> {
-    let entries = folder().into_iter().flat_map(fs::read_dir).flatten().flatten();
-    entries.map(|entry| entry.path()).filter(|path| path.extension().is_none())
+    let entries = folder().into_iter().flat_map(|folder| files::entries(&folder));
+    entries.filter(|path| path.extension().is_none())
 }

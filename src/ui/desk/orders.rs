@@ -17,7 +17,7 @@ pub enum Order {
     Clear(Slot),
     /// Takes down the party's boxes, and withdraws its questions.
     ClearAll(Party),
-    /// As `ClearAll`, once this caller has left or died. It gets no receipt.
+    /// Takes down the party's boxes once this caller has left or died. It gets no receipt.
     ClearAllOnLeaving(Party),
     Status(Slot),
     /// Queues a question, or with none makes way for a dialog of the system's. The turn is the
