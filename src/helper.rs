@@ -11,7 +11,7 @@ use crate::{ui, unload};
 /// Gives the exit status.
 pub fn run(args: &[&str]) -> Result<u32, Fault> {
     match args {
-        ["desk", address] => ui::desk::serve(address.as_ref()),
+        ["desk", address] => ui::desk::serve(address.as_ref(), resident::activity::recent),
         #[cfg(windows)]
         ["dialog", words @ ..] => {
             let failed = |error: std::io::Error| Fault::new(Cause::Unreachable, error.to_string());

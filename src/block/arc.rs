@@ -1,9 +1,11 @@
+use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
 use super::{ControlBlock, Fields, check_page, check_version, directory_fields, length_field};
 use crate::outcome::{Code, Failure};
+use crate::text::spelled_name;
 
 /// What the block itself takes of the page.
 const BLOCK_BYTES: usize = 13;
@@ -33,10 +35,24 @@ pub struct ArcBlock {
 pub struct Archived {
     /// The file that was read.
     pub source: String,
-    /// The copy, as the PC's system names it.
+    /// The copy, as the PC's system names it. Bytes that are not UTF-8 are spelled as in `\x{e9}`.
     pub destination: String,
     /// Its size.
     pub bytes: u64,
+    /// The copy's very name, if the copy is on this machine.
+    #[serde(skip)]
+    pub local_path: Option<PathBuf>,
+}
+
+impl Archived {
+    pub(crate) fn new(source: String, destination: PathBuf, bytes: u64) -> Self {
+        Self {
+            source,
+            destination: spelled_name(&destination),
+            bytes,
+            local_path: Some(destination),
+        }
+    }
 }
 
 /// What the PC learns of a file that the job sends, besides its base name and contents.

@@ -8,6 +8,15 @@ use crate::outcome::{Code, Failure};
 /// What the block itself takes of the page.
 const BLOCK_BYTES: usize = 16;
 
+/// When a question with [`Buttons::OkTimeout`] closes, unless the block says otherwise.
+const CLOSES_AFTER: Duration = Duration::from_secs(10);
+
+const MAX_CHOICES: usize = 1000;
+const MAX_CHOICE_CHARS: usize = 200;
+
+/// None of these can stand in a line that the operator edits or picks.
+const LINE_BREAKS: [char; 3] = ['\n', '\r', '\0'];
+
 /// MBBTN: the buttons of a question.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -20,6 +29,8 @@ pub enum Buttons {
     #[default]
     YesNo = 5,
     YesNoCancel = 6,
+    /// Only OK. The question closes itself at its timeout, which is 10 seconds if none is given.
+    OkTimeout = 7,
 }
 
 /// MBICON.
@@ -67,6 +78,16 @@ pub struct AskBlock {
     pub timeout: Option<Duration>,
     /// Ask for a line of text. The buttons must then be OK and Cancel.
     pub input: bool,
+    /// As `input`, but what is typed is masked.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub secret: bool,
+    /// Have the operator pick one of these, if there are any: at most 1000, each a line of at most
+    /// 200 characters. The buttons must then be OK and Cancel.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<String>,
+    /// The text or the choice that is proposed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
 }
 
 /// How a question ended.
@@ -75,7 +96,7 @@ pub struct AskBlock {
 pub struct Answered {
     /// `None` if the time was up and there is no default.
     pub reply: Option<Answer>,
-    /// The line of text, if one was asked for and the reply is OK.
+    /// The line of text or the choice, if one was asked for and the reply is OK.
     pub text: Option<String>,
     /// The operator did not answer in time.
     pub timed_out: bool,
@@ -87,7 +108,7 @@ impl Buttons {
         use Answer::*;
         match self {
             Self::AbortRetryIgnore => &[Abort, Retry, Ignore],
-            Self::Ok => &[Ok],
+            Self::Ok | Self::OkTimeout => &[Ok],
             Self::OkCancel => &[Ok, Cancel],
             Self::RetryCancel => &[Retry, Cancel],
             Self::YesNo => &[Yes, No],
@@ -114,9 +135,16 @@ impl TryFrom<i64> for Buttons {
         use Buttons::*;
         numbered(
             "MBBTN",
-            &[AbortRetryIgnore, Ok, OkCancel, RetryCancel, YesNo, YesNoCancel],
+            &[AbortRetryIgnore, Ok, OkCancel, RetryCancel, YesNo, YesNoCancel, OkTimeout],
             number,
         )
+    }
+}
+
+impl Icon {
+    /// As `--icon` takes it.
+    pub fn word(self) -> &'static str {
+        ["exclamation", "information", "question", "stop"][self as usize - 1]
     }
 }
 
@@ -154,10 +182,83 @@ impl Answer {
 impl AskBlock {
     /// A question with Yes and No, and no default.
     pub fn new(text: impl Into<String>) -> Self {
-        let (title, text, buttons, icon) =
-            (String::new(), text.into(), Buttons::YesNo, Icon::Question);
-        Self { title, text, buttons, icon, default: None, timeout: None, input: false }
+        Self {
+            title: String::new(),
+            text: text.into(),
+            buttons: Buttons::YesNo,
+            icon: Icon::Question,
+            default: None,
+            timeout: None,
+            input: false,
+            secret: false,
+            choices: Vec::new(),
+            value: None,
+        }
     }
+
+    /// Whether the answer has a text, which is typed or chosen.
+    #[doc(hidden)]
+    pub fn asks_for_text(&self) -> bool {
+        self.input || self.secret || !self.choices.is_empty()
+    }
+
+    /// Says what is wrong with `secret`, `choices` and `value`, if anything is.
+    #[doc(hidden)]
+    pub fn check_text_fields(&self) -> Result<(), String> {
+        let has_choices = !self.choices.is_empty();
+        if has_choices && (self.input || self.secret) {
+            return Err("a choice is picked, not typed; leave out --input and --secret".into());
+        }
+        if (has_choices || self.secret) && self.buttons != Buttons::OkCancel {
+            let what = if has_choices { "a choice" } else { "a secret" };
+            return Err(format!("{what} is asked for with OK and Cancel; leave out --buttons"));
+        }
+        check_choices(&self.choices)?;
+        let problem = match &self.value {
+            None if has_choices && self.default == Some(Answer::Ok) => {
+                "--default ok needs a choice to reply with; name it with --value"
+            }
+            None => return Ok(()),
+            Some(_) if self.secret => "a proposal would be logged; leave out --value for a secret",
+            Some(_) if !self.asks_for_text() => "--value needs --input or --choice; add one",
+            Some(value) if value.contains(LINE_BREAKS) => "--value has a line break; give one line",
+            Some(value) if has_choices && !self.choices.contains(value) => {
+                "--value is none of the choices; spell it exactly as one of them"
+            }
+            Some(_) => return Ok(()),
+        };
+        Err(problem.into())
+    }
+
+    /// How long the operator has, if there is a limit.
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        let closes_itself = self.buttons == Buttons::OkTimeout;
+        self.timeout.or(closes_itself.then_some(CLOSES_AFTER))
+    }
+}
+
+fn check_choices(choices: &[String]) -> Result<(), String> {
+    if choices.len() > MAX_CHOICES {
+        let count = choices.len();
+        return Err(format!(
+            "there are {count} choices and the limit is {MAX_CHOICES}; offer fewer"
+        ));
+    }
+    for (number, choice) in (1..).zip(choices) {
+        if choice.trim().is_empty() {
+            return Err(format!("choice {number} is blank; give it a text, or leave it out"));
+        }
+        if choice.contains(LINE_BREAKS) {
+            return Err(format!("choice {number} has a line break; give each its own --choice"));
+        }
+        let length = choice.chars().count();
+        if length > MAX_CHOICE_CHARS {
+            return Err(format!(
+                "choice {number} has {length} characters and the limit is {MAX_CHOICE_CHARS}; shorten it"
+            ));
+        }
+    }
+    Ok(())
 }
 
 impl ControlBlock for AskBlock {
@@ -172,22 +273,38 @@ impl ControlBlock for AskBlock {
             );
             return Err(Failure::new(Code::AskOutOfRange, message));
         }
+        self.check_text_fields().map_err(|problem| Failure::new(Code::AskOutOfRange, problem))?;
         if self.input && self.buttons != Buttons::OkCancel {
             let message = "a line of text is asked for with OK and Cancel; leave out --buttons";
             return Err(Failure::new(Code::AskOutOfRange, message));
         }
         let bytes = self.title.len() + self.text.len() + BLOCK_BYTES;
-        check_page(Code::AskNoPage, "the title, the question and the block", bytes)
+        check_page(Code::AskNoPage, "the title, the question and the block", bytes)?;
+        check_page(
+            Code::AskNoPage,
+            "the words of --value",
+            self.value.as_ref().map_or(0, String::len),
+        )
     }
 
     fn fields(&self) -> Fields {
         let default = (1..).zip(self.buttons.answers()).find(|(_, it)| Some(**it) == self.default);
-        vec![
+        let mut fields = vec![
             ("TITLE", self.title.as_str().into()),
             ("TEXT", self.text.as_str().into()),
             ("MBBTN", (self.buttons as u8).into()),
             ("MBICON", (self.icon as u8).into()),
             ("MBDEF", default.map_or(0_u8, |(number, _)| number).into()),
-        ]
+        ];
+        if self.secret {
+            fields.push(("SECRET", 1_u8.into()));
+        }
+        if !self.choices.is_empty() {
+            fields.push(("CHOICES", self.choices.join("\n").as_str().into()));
+        }
+        if let Some(value) = &self.value {
+            fields.push(("VALUE", value.as_str().into()));
+        }
+        fields
     }
 }

@@ -18,6 +18,9 @@ pub struct FetchBlock {
     pub dir: Option<String>,
     /// The names that the picker offers, such as `*.csv`.
     pub filters: Vec<String>,
+    /// The picker's title, which tells the operator which file is wanted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
     /// How long to wait for the operator.
     pub timeout: Option<Duration>,
     /// A file or a folder here, or `-` for standard output. The default is the current directory.
@@ -56,15 +59,21 @@ impl ControlBlock for FetchBlock {
             );
             return Err(Fault::system(Cres::INVALID_NAME, message).of(Routine::Arc));
         }
-        check_page(Code::ArcTooLarge, "the filters", self.filters.iter().map(String::len).sum())
+        let bytes = self.filters.iter().chain(&self.title).map(String::len).sum();
+        let what = if self.title.is_some() { "the title and the filters" } else { "the filters" };
+        check_page(Code::ArcTooLarge, what, bytes)
     }
 
     fn fields(&self) -> Fields {
         let filters = Some(self.filters.join(";")).filter(|filters| !filters.is_empty());
-        vec![
+        let mut fields = vec![
             ("FILE", self.file.as_deref().into()),
             ("DIR", self.dir.as_deref().into()),
             ("FILTER", filters.as_deref().into()),
-        ]
+        ];
+        if let Some(title) = &self.title {
+            fields.push(("TITLE", title.as_str().into()));
+        }
+        fields
     }
 }

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ControlBlock, Fields, check_page, length_field};
+use super::{ControlBlock, Fields, Icon, check_page, length_field};
 use crate::outcome::{Code, Failure};
 
 /// What the block itself takes of the page.
@@ -11,6 +11,8 @@ const BLOCK_BYTES: usize = 16;
 
 /// Added to MSPOS where MSFONT applies.
 const FONT_BIT: u8 = 64;
+
+const NO_PERCENTAGE: &str = "use a number from 0 to 100";
 
 /// MSPOS: where on the screen a box stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,6 +106,9 @@ pub struct MsgBlock {
     /// Add a bar that is so full.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub progress: Option<Percent>,
+    /// Add one of a question's icons.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub icon: Option<Icon>,
 }
 
 /// How full a bar is: 0 to 100.
@@ -115,19 +120,27 @@ impl TryFrom<u8> for Percent {
     type Error = &'static str;
 
     fn try_from(number: u8) -> Result<Self, Self::Error> {
-        (number <= 100).then_some(Self(number)).ok_or("use a number from 0 to 100")
+        (number <= 100).then_some(Self(number)).ok_or(NO_PERCENTAGE)
     }
 }
 
 impl FromStr for Percent {
     type Err = &'static str;
 
-    /// A fraction is dropped, so that only what is finished shows 100.
+    /// Reads `40`, `40%`, `33.3` or `33,3`. A fraction is dropped, so that only what is finished
+    /// shows 100.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let digits =
-            Some(text.trim()).filter(|it| it.bytes().all(|b| b.is_ascii_digit() || b == b'.'));
-        let number = digits.and_then(|it| it.parse().ok()).filter(|&it: &f64| it <= 100.0);
-        number.map_or(u8::MAX, |number| number as u8).try_into()
+        let text = text.trim();
+        let without_sign = text.strip_suffix('%').map(str::trim_end);
+        // With no percent sign, 12,345 is more likely to be a count of rows than a fraction.
+        let is_in_thousands = without_sign.is_none()
+            && text.split_once(',').is_some_and(|(_, after)| after.len() == 3);
+        let digits = without_sign.unwrap_or(text).replace(',', ".");
+        let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        match digits.parse::<f64>() {
+            Ok(number) if is_plain && !is_in_thousands && number <= 100.0 => Ok(Self(number as u8)),
+            _ => Err(NO_PERCENTAGE),
+        }
     }
 }
 
@@ -162,6 +175,9 @@ pub struct Showing {
     /// Its bar, if it has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub progress: Option<Percent>,
+    /// Its icon, if it has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub icon: Option<Icon>,
 }
 
 impl MsgBlock {
@@ -177,6 +193,7 @@ impl MsgBlock {
             timeout: None,
             need_window: false,
             progress: None,
+            icon: None,
         }
     }
 }

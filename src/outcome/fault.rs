@@ -5,6 +5,7 @@ use std::path::Path;
 use std::{fmt, io};
 
 use super::{Code, Cres, Failure, Routine};
+use crate::text::spelled_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -46,7 +47,7 @@ impl Fault {
             Some((words, remedy)) if cres != Cres::GENERAL => format!("{words}; {remedy}"),
             _ => error.to_string(),
         };
-        Self::system(cres, format!("cannot {verb} {}: {why}", path.display()))
+        Self::system(cres, format!("cannot {verb} {}: {why}", spelled_name(path)))
     }
 
     pub fn of(self, routine: Routine) -> Failure {

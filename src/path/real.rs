@@ -11,7 +11,7 @@ use std::{fmt, io};
 use super::native::{plain_spelling, settled_spelling};
 use crate::files;
 use crate::outcome::{Cres, Fault};
-use crate::text::{exact_name, same_name};
+use crate::text::{same_name, spelled_name};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RealPath(PathBuf);
@@ -129,10 +129,6 @@ impl AsRef<Path> for RealPath {
 
 impl fmt::Display for RealPath {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.0.to_str() {
-            Some(text) => f.pad(text),
-            // One stand-in for every odd byte would give different files the same name in the log.
-            None => f.pad(&exact_name(&self.0)),
-        }
+        f.pad(&spelled_name(&self.0))
     }
 }

@@ -43,9 +43,9 @@ pub trait Caller {
 
     fn heard(&self, _: Verdict) {}
 
-    /// Files of the agent's, outside gx's folders, that this caller must not touch.
-    fn own_files(&self) -> Vec<PathBuf> {
-        Vec::new()
+    /// The log of the agent that this caller has reached, if it keeps one.
+    fn log_file(&self) -> Option<PathBuf> {
+        None
     }
 
     /// What `doctor` should say of this caller.

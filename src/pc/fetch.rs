@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 
 use super::attended::{starting_folder, unanswered};
 use super::permit::Permission;
-use super::{Act, Call};
+use super::{Act, Call, Event};
 use crate::block::{FetchBlock, Fetched, Offer};
 use crate::copy::{Contents, Original};
 use crate::outcome::Fault;
 use crate::path::{FullPath, RealPath, Resolver};
+use crate::text::{leniently, spelled_name};
 use crate::ui::{Choice, Picking};
 
-const TITLE: &str = "Send a File";
+const USUAL_TITLE: &str = "Send a File";
 
 impl Call<'_> {
     pub(super) fn fetch(&self, block: &FetchBlock) -> Result<Fetched, Fault> {
@@ -33,10 +34,21 @@ impl Call<'_> {
         self.proceed(&Act::Read { source: &source }, permission, &names)?;
         let mut original = Original::open(&source)?;
         source.confirm()?;
-        let name = shown.file_name().unwrap_or_default().to_string_lossy().into();
-        let offer = Offer { name, facts: original.facts() };
+        let offer = Offer { name: self.name_to_offer(&shown), facts: original.facts() };
         let checksum = self.job.take(&offer, Contents::File(&mut original))?;
-        Ok(Fetched { source: shown.display().to_string(), checksum })
+        Ok(Fetched { source: spelled_name(&shown), checksum })
+    }
+
+    /// The operator may pick a file whose name is not UTF-8, and only text can cross a link.
+    fn name_to_offer(&self, file: &Path) -> String {
+        let name = file.file_name().unwrap_or_default();
+        let offered = leniently(name.as_encoded_bytes());
+        if name.to_str().is_none() {
+            let spelled = spelled_name(name);
+            let note = format!("the name {spelled} is not UTF-8, so it is read as {offered}");
+            self.job.tell(Event::Note(note));
+        }
+        offered
     }
 
     /// Nobody is asked about a file that could not be copied anyway.
@@ -53,8 +65,10 @@ impl Call<'_> {
         names: &Resolver,
     ) -> Result<(PathBuf, RealPath), Fault> {
         let folder = starting_folder(names, dir, block.dir.is_some())?;
-        let picking = Picking { title: TITLE, folder: &folder, filters: &block.filters };
-        let mut operator = self.interview(block.timeout)?;
+        let title = block.title.as_deref().filter(|title| !title.trim().is_empty());
+        let title = title.unwrap_or(USUAL_TITLE);
+        let picking = Picking { title, folder: &folder, filters: &block.filters };
+        let mut operator = self.interview(block.timeout, Some("No file was sent."))?;
         loop {
             let choice =
                 operator.pick(&picking).map_err(|why| unanswered(why, "for a file", "its name"))?;
@@ -66,7 +80,7 @@ impl Call<'_> {
                 Choice::Confirmed(path) => Ok(path),
             };
             match shown.and_then(|shown| self.readable(&shown).map(|real| (shown, real))) {
-                Err(fault) if operator.can_correct(TITLE, &fault.message) => {}
+                Err(fault) if operator.can_correct(title, &fault.message) => {}
                 picked => return picked,
             }
         }

@@ -9,10 +9,10 @@ use std::thread;
 
 use super::Call;
 use super::standing::CheckedInput;
-use crate::block::PAGE;
+use crate::block::{PAGE, Percent};
 use crate::outcome::Fault;
 use crate::system::locked;
-use crate::text::leniently;
+use crate::text::{as_meant, leniently};
 use crate::ui::{Following, Notice, Patience};
 
 impl Call<'_> {
@@ -59,30 +59,54 @@ impl Call<'_> {
     }
 }
 
+/// What a line of the job's input does to the box.
+enum Change {
+    Progress(Percent),
+    Text(String),
+}
+
+impl Change {
+    /// A line with nothing to see on it changes nothing.
+    fn of_line(line: &[u8]) -> Option<Self> {
+        // Windows PowerShell begins what it pipes with a byte order mark.
+        let text = leniently(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line));
+        let visible = as_meant(&text);
+        if visible.trim().is_empty() {
+            return None;
+        }
+        Some(match visible.parse() {
+            Ok(percent) => Self::Progress(percent),
+            Err(_) if line.len() > PAGE => Self::Text(text + "…"),
+            Err(_) => Self::Text(text),
+        })
+    }
+
+    fn apply(self, notice: &mut Notice) {
+        match self {
+            Self::Progress(percent) => notice.progress = Some(percent),
+            Self::Text(text) => notice.text = text,
+        }
+    }
+}
+
 /// A carriage return ends a line too, since programs use one to redraw their own progress.
 fn read(input: impl Read, latest: &Mutex<Notice>, changed: SyncSender<()>) -> io::Result<()> {
     let take = |line: &mut Vec<u8>| {
-        let (text, mut notice) = (leniently(line), locked(latest));
-        match text.parse() {
-            Ok(percent) => notice.progress = Some(percent),
-            Err(_) if line.len() > PAGE => notice.text = text + "…",
-            Err(_) => notice.text = text,
+        if let Some(change) = Change::of_line(line) {
+            change.apply(&mut locked(latest));
+            let _ = changed.try_send(());
         }
         line.clear();
-        let _ = changed.try_send(());
     };
-    let (mut line, mut last) = (Vec::new(), 0);
+    let mut line = Vec::new();
     let mut input = BufReader::with_capacity(64 << 10, input);
     while let bytes @ [_, ..] = input.fill_buf()? {
         for &byte in bytes {
             match byte {
-                b'\n' if last == b'\r' => {}
-                b'\r' if line.is_empty() => {}
                 b'\n' | b'\r' => take(&mut line),
                 _ if line.len() <= PAGE => line.push(byte),
                 _ => {}
             }
-            last = byte;
         }
         let length = bytes.len();
         input.consume(length);

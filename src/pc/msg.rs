@@ -39,6 +39,7 @@ impl Call<'_> {
         let notice = Notice {
             title: block.title.clone(),
             text: block.text.clone(),
+            icon: block.icon,
             flash: block.flash,
             position: block.position,
             typeface: self.typeface(block.font),

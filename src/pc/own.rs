@@ -15,13 +15,13 @@ impl Call<'_> {
         let in_use = names.settings.as_ref().map(|file| file.path.clone());
         let would_be_used = self.pc.native_home().map(|home| home.join(IniFile::NAME));
         let settings = [in_use, would_be_used].into_iter().flatten();
-        let files = settings.chain(own_program()).chain(self.caller.own_files());
+        let files = settings.chain(own_program()).chain(self.caller.log_file());
         is_among(real, own_folders().chain(files))
     }
 
     /// Refuses to let an agent's caller take keys, tickets or the log.
     pub(super) fn check_not_secret(&self, real: &RealPath) -> Result<(), Fault> {
-        if !self.job.is_local() && is_among(real, own_folders().chain(self.caller.own_files())) {
+        if !self.job.is_local() && is_among(real, own_folders().chain(self.caller.log_file())) {
             let message = format!("{real} belongs to gx's own settings; name another file");
             return Err(Fault::system(Cres::ACCESS_DENIED, message));
         }

@@ -73,7 +73,9 @@ impl Call<'_> {
         let asker = AwaitingConsent { call: self, act, names };
         let limit = limit.unwrap_or(ANSWER_WITHIN).min(ANSWER_WITHIN);
         let patience = Patience::new(Some(limit), &asker);
-        let answer = self.pc.operator.interview(party.clone(), patience).confirm(&question);
+        let fallback = Some(self.fallback("The request was refused."));
+        let answer =
+            self.pc.operator.interview(party.clone(), patience, fallback).confirm(&question);
         let (verdict, why) = match answer {
             Ok(true) => {
                 self.caller.heard(Verdict::Allowed);

@@ -11,7 +11,7 @@ use std::time::Duration;
 use super::Call;
 use crate::outcome::Fault;
 use crate::system::Interval;
-use crate::ui::{Asker, Interview, Patience};
+use crate::ui::{Asker, Fallback, Interview, Patience};
 
 impl Call<'_> {
     pub(super) fn check_standing(&self) -> Result<(), Fault> {
@@ -26,9 +26,19 @@ impl Call<'_> {
         }
     }
 
-    /// Begins the questions of this request, for which the operator has `limit` in all.
-    pub(super) fn interview(&self, limit: Option<Duration>) -> Result<Interview<'_>, Fault> {
-        Ok(self.pc.operator.interview(self.caller.party()?, Patience::new(limit, self)))
+    /// Begins the questions of this request, for which the operator has `limit` in all. If nobody
+    /// answers, a box tells the operator the `consequence`. With none, no box is left.
+    pub(super) fn interview(
+        &self,
+        limit: Option<Duration>,
+        consequence: Option<&str>,
+    ) -> Result<Interview<'_>, Fault> {
+        let fallback = consequence.map(|consequence| self.fallback(consequence));
+        Ok(self.pc.operator.interview(self.caller.party()?, Patience::new(limit, self), fallback))
+    }
+
+    pub(super) fn fallback(&self, consequence: &str) -> Fallback {
+        Fallback { consequence: consequence.into(), log: self.caller.log_file() }
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 use std::sync::{Arc, OnceLock};
-use std::{ffi, ptr, thread};
+use std::{env, ffi, ptr, thread};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, POINT, WPARAM};
 use windows_sys::Win32::UI::Shell::*;
@@ -12,8 +12,8 @@ use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
 
 use super::Host;
-use super::activity::{Tail, in_words};
-use crate::remote::Pause;
+use crate::remote::{Log, Pause};
+use crate::ui::{Operator, Ui};
 use crate::win32::wide;
 
 const CLICKED: u32 = WM_APP;
@@ -175,18 +175,17 @@ fn menu(window: HWND) {
     refresh();
 }
 
+/// The desk shows the list. Only if it cannot does the icon itself say why.
 fn show_activity() {
-    let brief = |line: &String| console::truncate_str(&in_words(line), 160, "…").into_owned();
-    let text = match Tail::open(15) {
-        Ok((_, lines)) if lines.is_empty() => "No job has called yet.".into(),
-        Ok((_, lines)) => lines.iter().map(brief).collect::<Vec<_>>().join("\n"),
-        Err(fault) => fault.message,
-    };
-    let text = wide(text).unwrap_or(vec![0]);
+    // SAFETY: it takes a number. The desk is another process, which could not take the keyboard.
+    unsafe { AllowSetForegroundWindow(ASFW_ANY) };
+    let operator = Operator::new(Ui::Window, env::current_exe().ok());
+    let log = Log::usual_path().map_err(|fault| fault.message);
+    let Err(why) = log.and_then(|log| operator.show_activity(&log)) else { return };
+    let text = wide(format!("The list cannot be shown: {why}. Run gx agent log instead."));
+    let text = text.unwrap_or(vec![0]);
     // SAFETY: both strings end in zeros.
-    unsafe {
-        MessageBoxW(ptr::null_mut(), text.as_ptr(), w!("gx: recent activity"), MB_SETFOREGROUND)
-    };
+    unsafe { MessageBoxW(ptr::null_mut(), text.as_ptr(), w!("Recent activity"), MB_SETFOREGROUND) };
 }
 
 extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: LPARAM) -> LRESULT {

@@ -41,17 +41,15 @@ impl Download {
         offer: &Offer,
         contents: Contents,
         watcher: &dyn Watcher,
-    ) -> Result<(String, u64), Fault> {
+    ) -> Result<(PathBuf, u64), Fault> {
         let Some(to) = &self.to else { return Ok(("-".into(), print(offer, contents, watcher)?)) };
         let (shown, landing) = self.landing(to, &offer.name)?;
         if let Contents::File(original) = &contents {
             landing.check_apart(&shown, original.path())?;
         }
         landing.check_room(offer.facts.bytes.unwrap_or(0))?;
-        Ok((
-            shown.display().to_string(),
-            landing.receive(&offer.name, contents, offer.facts, watcher)?,
-        ))
+        let bytes = landing.receive(&offer.name, contents, offer.facts, watcher)?;
+        Ok((shown, bytes))
     }
 
     fn landing(&self, to: &Path, offered: &str) -> Result<(PathBuf, Landing), Fault> {

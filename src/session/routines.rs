@@ -12,6 +12,7 @@ use crate::block::{
 };
 use crate::copy::Original;
 use crate::outcome::{Cres, Failure, Fault, Routine};
+use crate::text::{leniently, spelled_name};
 
 impl Session {
     /// GXGIS$: a setting of GX.INI, or `None` if its section or the setting is missing.
@@ -62,7 +63,7 @@ impl Session {
     /// [`Self::send`] for any path, which stands in for the block's file. If its name is not
     /// UTF-8, the block must name the copy.
     pub fn send_file(&self, path: &Path, mut block: ArcBlock) -> Result<Archived, Failure> {
-        block.file = path.display().to_string();
+        block.file = spelled_name(path);
         block.check()?;
         let original = Original::open(path).map_err(|fault| self.named(fault.of(Routine::Arc)))?;
         let source = std::mem::replace(&mut block.file, base_name(path));
@@ -86,7 +87,8 @@ impl Session {
     }
 
     /// [`Self::show`] for a box that follows this process's standard input, and goes at its end. A
-    /// line that is a number up to 100 sets the bar, and any other replaces the text.
+    /// line that is a [`Percent`](crate::Percent) sets the bar, an empty line changes nothing, and
+    /// any other replaces the text. After a failure, the rest of the input is left unread.
     pub fn follow(
         &self,
         partition: &Partition,
@@ -121,7 +123,7 @@ impl Session {
         let nothing =
             || failure(Fault::system(Cres::INVALID_DATA, "the PC sent no file; try again"));
         let (destination, bytes) = landed.into_inner().ok_or_else(nothing)?;
-        Ok(Archived { source, destination, bytes })
+        Ok(Archived::new(source, destination, bytes))
     }
 
     /// Shows a document, a folder or an address of the PC in the operator's usual program.
@@ -132,7 +134,8 @@ impl Session {
     /// [`Self::open`] for a document on this machine.
     pub fn open_file(&self, path: &Path) -> Result<Opened, Failure> {
         let original = Original::open(path).map_err(|fault| self.named(fault.of(Routine::Cmd)))?;
-        let block = OpenBlock::new(path.file_name().unwrap_or_default().to_string_lossy());
+        let name = path.file_name().unwrap_or_default();
+        let block = OpenBlock::new(leniently(name.as_encoded_bytes()));
         self.call_as(call::Present { block, upload: original.facts() }, |job| job.sending(original))
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
@@ -18,7 +18,7 @@ use crate::text::printable;
 pub struct Stdio<'a> {
     command: &'static str,
     /// Where a fetched file goes, and then where it went.
-    download: Option<(&'a Download, &'a OnceCell<(String, u64)>)>,
+    download: Option<(&'a Download, &'a OnceCell<(PathBuf, u64)>)>,
     routine: Routine,
     stdout_reserved: bool,
     /// The output is text, whose lines must end as this system's do.
@@ -49,7 +49,7 @@ impl<'a> Stdio<'a> {
         Self { upload: Some(original).into(), ..self }
     }
 
-    pub fn fetching(self, download: &'a Download, landed: &'a OnceCell<(String, u64)>) -> Self {
+    pub fn fetching(self, download: &'a Download, landed: &'a OnceCell<(PathBuf, u64)>) -> Self {
         Self { download: Some((download, landed)), ..self }
     }
 

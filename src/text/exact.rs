@@ -77,6 +77,16 @@ pub fn exact_name(name: impl AsRef<OsStr>) -> String {
     spelled
 }
 
+/// A file's name as it is if that is UTF-8, and otherwise as [`exact_name`] spells it.
+///
+/// One stand-in for every odd byte would give different files the same name.
+pub fn spelled_name(name: impl AsRef<OsStr>) -> String {
+    match name.as_ref().to_str() {
+        Some(text) => text.into(),
+        None => exact_name(name),
+    }
+}
+
 /// A Windows path is hard to read with its separators doubled. They can stay single if every
 /// escape has a brace, and the path's own braces are spelled out wherever they could begin one.
 fn with_single_separators(path: &str) -> String {

@@ -1,6 +1,6 @@
 //! Text from other programs, shown as it was meant.
 
-use console::measure_text_width;
+use console::{measure_text_width, truncate_str};
 
 use super::printable;
 
@@ -22,6 +22,20 @@ pub fn as_meant(text: &str) -> String {
 /// The lines of a message, each [`printable`].
 pub fn printable_lines(text: &str) -> Vec<String> {
     as_meant(text).lines().map(|line| printable(line).into_owned()).collect()
+}
+
+/// The start of a message as one printable line, which ends in an ellipsis if it had to be cut.
+pub fn one_line(text: &str, max_columns: usize) -> String {
+    let line = printable_lines(text).join(" ");
+    // Characters that have no width would not count otherwise.
+    let line: String = line.chars().take(4 * max_columns).collect();
+    truncate_str(&line, max_columns, "…").into()
+}
+
+/// Pasted lines as one, with a space for each break between two of them.
+pub fn joined_lines(text: &str) -> String {
+    let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty());
+    lines.collect::<Vec<_>>().join(" ")
 }
 
 /// Other escape codes stay, to be spelled out: they would have done more than colour the text.

@@ -8,8 +8,8 @@ pub mod words;
 use std::borrow::Cow;
 
 pub use decode::{Decoded, Legacy, decode, leniently, line_number};
-pub use exact::{exact_name, exact_text, exact_words, in_codes, wrap_exactly};
-pub use message::{as_meant, printable_lines};
+pub use exact::{exact_name, exact_text, exact_words, in_codes, spelled_name, wrap_exactly};
+pub use message::{as_meant, joined_lines, one_line, printable_lines};
 
 /// A run of this many hex digits is taken for part of a ticket.
 const SECRET_DIGITS: usize = 32;

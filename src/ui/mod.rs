@@ -1,10 +1,12 @@
 //! What the operator sees. [`Operator`] is the one face; behind it are the desk and the terminal.
 
 mod boxes;
+mod choices;
 pub mod desk;
 mod details;
 pub mod dialog;
 mod interview;
+mod missed;
 mod notice;
 mod opener;
 mod patience;
@@ -15,13 +17,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use boxes::{Following, NotShown, Shown, clear, dismiss, remove_expired_boxes, showing};
+pub use choices::Choices;
 use desk::Desk;
 pub use details::{Details, Origin};
 pub use interview::{Choice, Interview, Picking, Saving};
+pub use missed::{Fallback, MissedQuestion};
 pub use notice::{Notice, Party, Slot};
 pub use opener::missing_opener;
 pub use patience::{Asker, NoAnswer, Patience};
-pub use question::{Button, Question, Tone};
+pub use question::{Button, Question, TextField, Tone};
 pub use terminal::Script;
 use terminal::{Reading, Terminal};
 
@@ -78,7 +82,19 @@ impl Operator {
         }
     }
 
-    pub fn interview<'a>(&'a self, party: Party, patience: Patience<'a>) -> Interview<'a> {
-        Interview::new(self, party, patience)
+    /// Opens the window "Recent activity" with the lines of `log`.
+    #[cfg(windows)]
+    pub fn show_activity(&self, log: &std::path::Path) -> Result<(), String> {
+        self.desk()?.show_activity(log)
+    }
+
+    /// With no `fallback`, a question that nobody answers leaves no box behind.
+    pub fn interview<'a>(
+        &'a self,
+        party: Party,
+        patience: Patience<'a>,
+        fallback: Option<Fallback>,
+    ) -> Interview<'a> {
+        Interview::new(self, party, patience, fallback)
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::block::{Partition, Percent, Position, Showing};
+use crate::block::{Icon, Partition, Percent, Position, Showing};
 use crate::settings::Typeface;
 
 /// Whoever addresses the operator.
@@ -33,6 +33,7 @@ pub struct Slot {
 pub struct Notice {
     pub title: String,
     pub text: String,
+    pub icon: Option<Icon>,
     pub flash: bool,
     pub position: Position,
     pub typeface: Typeface,
@@ -42,10 +43,20 @@ pub struct Notice {
     pub needs_window: bool,
 }
 
+/// The present moment as gx's windows give it. It has the day, since a box may stand over a weekend.
+pub fn day_and_time() -> String {
+    jiff::ZonedDateTime::now().strftime("%a %H:%M").to_string()
+}
+
 impl Notice {
     pub fn showing(&self) -> Showing {
-        let (title, text) = (self.title.clone(), self.text.clone());
-        Showing { title, text, surface: None, progress: self.progress }
+        Showing {
+            title: self.title.clone(),
+            text: self.text.clone(),
+            surface: None,
+            progress: self.progress,
+            icon: self.icon,
+        }
     }
 }
 
@@ -63,6 +74,12 @@ impl Party {
     /// The folder that holds the folder of each party.
     pub fn folders_in(state_folder: &Path) -> PathBuf {
         state_folder.join("boxes")
+    }
+
+    /// The party that owns the box about this one's missed questions. No caller can speak for it.
+    pub fn for_missed_questions(&self) -> Self {
+        // No folder's name holds a zero.
+        Self { id: format!("{}\0missed", self.id), ..self.clone() }
     }
 
     pub fn is(&self, other: &Self) -> bool {

@@ -1,5 +1,6 @@
 //! How long a question stays open, and the ways in which it ends unanswered.
 
+use std::cell::Cell;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -39,6 +40,8 @@ pub struct Patience<'a> {
     deadline: Option<Instant>,
     asker: &'a dyn Asker,
     review: Interval,
+    /// The question has had its turn, and did not spend all its time behind others.
+    pub(super) was_shown: Cell<bool>,
 }
 
 impl<'a> Patience<'a> {
@@ -50,7 +53,7 @@ impl<'a> Patience<'a> {
 
     pub fn new(limit: Option<Duration>, asker: &'a dyn Asker) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline, asker, review: Interval::new(Self::REVIEW) }
+        Self { deadline, asker, review: Interval::new(Self::REVIEW), was_shown: Cell::new(false) }
     }
 
     pub(super) fn left(&self) -> Option<Duration> {

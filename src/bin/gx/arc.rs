@@ -80,6 +80,10 @@ impl Args {
 }
 
 pub fn report(copy: Archived) -> Report {
-    let report = Report::default().line(&copy.destination).field("source", copy.source);
+    let report = match &copy.local_path {
+        Some(path) => Report::default().path_line(path),
+        None => Report::default().line(&copy.destination),
+    };
+    let report = report.field("source", copy.source);
     report.field("destination", copy.destination).field("bytes", copy.bytes)
 }

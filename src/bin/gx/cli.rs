@@ -120,6 +120,11 @@ impl Command {
         }
     }
 
+    /// Whether the command shows the progress of work that is piped into it.
+    pub fn follows_input(&self) -> bool {
+        matches!(self, Self::Msg(args) if args.follow)
+    }
+
     fn changes_a_real_pc(&self) -> bool {
         match self {
             Self::Agent(args) => args.changes_this_pc(),

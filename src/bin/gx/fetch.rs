@@ -21,6 +21,10 @@ pub struct Args {
     /// Have the picker offer such names, as in '*.csv'
     #[arg(long, value_name = "GLOB", conflicts_with = "file")]
     filter: Vec<String>,
+    /// Tell the operator which file is wanted
+    #[arg(long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(value_parser = values::prose())]
+    title: Option<String>,
     /// A file or a folder of the job's, or - for standard output [default: the current directory]
     #[arg(long, value_name = "DEST", value_hint = ValueHint::AnyPath)]
     to: Option<PathBuf>,
@@ -32,9 +36,9 @@ pub struct Args {
     timeout: Option<Duration>,
 }
 
-const EXAMPLES: &str = r"Examples:
-  statement=$(gx fetch --filter '*.csv' --to incoming/)
-  gx fetch '%Reports\june.txt' --to - | wc -l";
+const EXAMPLES: &str = r#"Examples:
+  statement=$(gx fetch --title "June's bank statement" --filter '*.csv' --to incoming/)
+  gx fetch '%Reports\june.txt' --to - | wc -l"#;
 
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
@@ -48,6 +52,7 @@ impl Args {
         block.file = self.file;
         block.dir = self.dir;
         block.filters = self.filter;
+        block.title = self.title;
         block.to = self.to;
         block.overwrite = self.overwrite;
         block.timeout = self.timeout;

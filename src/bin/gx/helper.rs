@@ -9,8 +9,11 @@ pub fn run(args: &[OsString]) -> Option<i32> {
     if args.get(1)? != "helper" {
         return None;
     }
-    let words: Vec<_> = args[2..].iter().filter_map(|arg| arg.to_str()).collect();
     let speaker = Speaker { name: "helper", json: false, failure_status: 1 };
+    let Some(words) = args[2..].iter().map(|arg| arg.to_str()).collect::<Option<Vec<_>>>() else {
+        let error = anyhow::anyhow!("an argument is not UTF-8; rename the file that it names");
+        return Some(speaker.deliver(Err(error), None));
+    };
     let status = gx::helper::run(&words).map(u32::cast_signed);
     Some(status.unwrap_or_else(|fault| speaker.deliver(Err(fault.into()), None)))
 }

@@ -3,11 +3,13 @@
 mod agent;
 mod arc;
 mod ask;
+mod choices;
 mod cli;
 mod cmd;
 mod completions;
 mod connect;
 mod doctor;
+mod drain;
 mod ending;
 mod environment;
 mod explain;
@@ -36,6 +38,7 @@ use std::{env, process};
 
 use cli::Cli;
 use status_file::StatusFile;
+use usage::Usage;
 
 /// musl's own goes to the kernel for every large buffer, and is slow for small ones.
 #[cfg(target_env = "musl")]
@@ -52,8 +55,16 @@ fn main() {
 
 fn run(Cli { global, command }: Cli) -> i32 {
     let speaker = command.speaker(global.json);
-    match StatusFile::claim(global.status_file()) {
-        Ok(status_file) => speaker.deliver(command.run(&global), status_file),
-        Err(error) => speaker.deliver(Err(error), None),
+    let status_file = match StatusFile::claim(global.status_file()) {
+        Ok(status_file) => status_file,
+        Err(error) => return speaker.deliver(Err(error), None),
+    };
+    let follows_input = command.follows_input() && !global.dry_run;
+    let outcome = command.run(&global);
+    let call_has_failed = outcome.as_ref().is_err_and(|error| !error.is::<Usage>());
+    let exit_status = speaker.deliver(outcome, status_file);
+    if follows_input && call_has_failed {
+        drain::standard_input();
     }
+    exit_status
 }

@@ -2,11 +2,11 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::ArgGroup;
-use gx::{Font, MsgBlock, Partition, Percent, Position, Showing};
+use gx::{Font, Icon, MsgBlock, Partition, Percent, Position, Showing};
 
 use crate::global::Global;
 use crate::report::Report;
-use crate::values::{self, Words, parse_variable};
+use crate::values::{self, ICON, Words, parse_variable};
 
 /// Each place, and whether MSPOS says that MSFONT applies.
 const POSITION: Words<(Position, bool)> = Words(&[
@@ -23,8 +23,18 @@ const POSITION: Words<(Position, bool)> = Words(&[
 ]);
 
 /// Named one by one, because clap lets a flag go without what it requires if that is in conflict.
-const BOX: &[&str] =
-    &["text", "title", "flash", "pos", "font", "timeout", "need_window", "progress", "follow"];
+const BOX: &[&str] = &[
+    "text",
+    "title",
+    "icon",
+    "flash",
+    "pos",
+    "font",
+    "timeout",
+    "need_window",
+    "progress",
+    "follow",
+];
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = ArgGroup::new("box").args(["text", "follow"]).multiple(true))]
@@ -36,6 +46,9 @@ pub struct Args {
     #[arg(long, value_name = "TEXT", requires = "box", allow_hyphen_values = true)]
     #[arg(value_parser = values::prose())]
     title: Option<String>,
+    /// Add an icon, as a word or 1 to 4
+    #[arg(long, requires = "box", ignore_case = true, value_parser = ICON)]
+    icon: Option<Icon>,
     /// Flash the box
     #[arg(long, requires = "box")]
     flash: bool,
@@ -51,10 +64,10 @@ pub struct Args {
     /// Add a bar that is so full
     #[arg(long, value_name = "0-100", requires = "box")]
     progress: Option<Percent>,
-    /// Keep the box in step with standard input, and remove it at the end. A line that is a number
-    /// up to 100 sets the bar, and any other replaces the text
+    /// Keep the box in step with standard input, and remove it at the end. A line such as 40,
+    /// 40% or 33,3 sets the bar, an empty line changes nothing, and any other replaces the text
     #[arg(long, conflicts_with = "timeout")]
-    follow: bool,
+    pub follow: bool,
     /// Fail if the PC can show no window, rather than use its terminal
     #[arg(long, requires = "box")]
     need_window: bool,
@@ -71,6 +84,7 @@ pub struct Args {
 
 const EXAMPLES: &str = r#"Examples:
   gx msg --title 'Month end' --pos top-right "Posting the ledger"
+  gx msg --icon stop --title Backup 'The backup has failed.'
   ./import.sh | gx msg --title Import --follow
   gx msg --clear"#;
 
@@ -90,6 +104,7 @@ impl Args {
         };
         let mut block = MsgBlock::new(text);
         block.title = self.title.unwrap_or_default();
+        block.icon = self.icon;
         block.flash = self.flash;
         let (position, has_font) = self.pos.unwrap_or_default();
         block.position = position;
@@ -117,6 +132,9 @@ fn status(showing: Option<Showing>) -> Report {
     }
     if let Some(percent) = showing.as_ref().and_then(|showing| showing.progress) {
         report = report.field("progress", u8::from(percent));
+    }
+    if let Some(icon) = showing.as_ref().and_then(|showing| showing.icon) {
+        report = report.field("icon", icon.word());
     }
     let (title, text) = showing.map(|showing| (showing.title, showing.text)).unzip();
     report.field("title", title).field("text", text)

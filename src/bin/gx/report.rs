@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
-use gx::text::{printable, safe_json};
+use gx::text::{printable, safe_json, spelled_name};
 use gx::{Field, Fields};
 use serde_json::{Map, Value};
 
@@ -11,7 +12,8 @@ use crate::ending::Ending;
 
 #[derive(Default)]
 pub struct Report {
-    text: String,
+    /// This is UTF-8, apart from the name of a file that is not.
+    text: Vec<u8>,
     fields: Map<String, Value>,
     pub ending: Ending,
     /// The command has written its own standard output.
@@ -43,13 +45,22 @@ impl Report {
 
     /// Adds text that is ours, or already safe.
     pub fn text(mut self, text: &str) -> Self {
-        self.text += text;
+        self.text.extend(text.as_bytes());
         self
     }
 
     /// Adds a line of users' text.
     pub fn line(self, line: &str) -> Self {
         self.text(&for_stdout(line)).text("\n")
+    }
+
+    /// Adds the name of a file on this machine. A pipe gets its very bytes, so that a job can use it.
+    pub fn path_line(mut self, path: &Path) -> Self {
+        if cfg!(windows) || io::stdout().is_terminal() {
+            return self.line(&spelled_name(path));
+        }
+        self.text.extend(path.as_os_str().as_encoded_bytes());
+        self.text("\n")
     }
 
     pub fn lines(self, lines: impl IntoIterator<Item: AsRef<str>>) -> Self {
@@ -69,8 +80,8 @@ impl Report {
         Self { of_a_job: true, ..self }
     }
 
-    pub fn output(&self, json: bool) -> Cow<'_, str> {
-        if json && !self.silent { self.json().into() } else { self.text.as_str().into() }
+    pub fn output(&self, json: bool) -> Cow<'_, [u8]> {
+        if json && !self.silent { self.json().into_bytes().into() } else { (&self.text).into() }
     }
 
     fn json(&self) -> String {

@@ -50,7 +50,7 @@ impl Speaker {
     fn print(&self, report: &Report) -> io::Result<()> {
         let text = report.output(self.json);
         let mut stdout = io::stdout().lock();
-        stdout.write_all(text.as_bytes())?;
+        stdout.write_all(&text)?;
         stdout.flush()
     }
 

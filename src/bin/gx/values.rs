@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use gx::Ui;
 use gx::system::variable;
 use gx::text::leniently;
+use gx::{Icon, Ui};
 
 use crate::usage::usage;
 
@@ -20,6 +20,13 @@ pub const ALLOW: &str = "Allow this without asking the operator: cmd=PROGRAM, re
 
 pub const UI: Words<Ui> =
     Words(&[(Ui::Auto, &["auto"]), (Ui::Window, &["window"]), (Ui::Terminal, &["terminal"])]);
+
+pub const ICON: Words<Icon> = Words(&[
+    (Icon::Exclamation, &["exclamation", "1"]),
+    (Icon::Information, &["information", "2"]),
+    (Icon::Question, &["question", "3"]),
+    (Icon::Stop, &["stop", "4"]),
+]);
 
 /// Values and their spellings, of which help shows the first. The library knows nothing of clap,
 /// so its types cannot derive this.

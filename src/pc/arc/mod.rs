@@ -9,9 +9,9 @@ use source::Source;
 
 use target::{Destination, Target};
 
-use super::Call;
 use super::attended::{starting_folder, unanswered};
 use super::permit::Permission;
+use super::{Call, Event};
 use crate::block::{ArcBlock, Archived, Upload};
 use crate::outcome::{Cause, Cres, Fault};
 use crate::path::{FullPath, RealPath, Resolver};
@@ -50,7 +50,11 @@ impl Call<'_> {
         target.landing.may_execute = !is_sent || archive.is_granted(&target);
         let source = archive.source.label.clone();
         let bytes = archive.source.copy_to(&target.landing, self.job)?;
-        Ok(Archived { source, destination: target.shown.display().to_string(), bytes })
+        if target.shown.to_str().is_none() && !self.job.is_local() {
+            let note = "the copy's name is not UTF-8, so its other bytes are spelled in hex";
+            self.job.tell(Event::Note(note.into()));
+        }
+        Ok(Archived::new(source, target.shown, bytes))
     }
 }
 
@@ -66,7 +70,7 @@ impl Archive<'_> {
     fn ask(&self) -> Result<Target, Fault> {
         let dir = starting_folder(&self.names, &self.dir, self.block.dir.is_some())?;
         let unanswered = |why| unanswered(why, "where the copy goes", "--to");
-        let mut operator = self.call.interview(self.block.timeout)?;
+        let mut operator = self.call.interview(self.block.timeout, Some("Nothing was saved."))?;
         let mut proposal = dir.join(self.source.name()?);
         loop {
             let real = match RealPath::of(&proposal, "write") {

@@ -26,8 +26,7 @@ struct Permitted<'a> {
 impl Call<'_> {
     pub(super) fn open(&self, block: &OpenBlock) -> Result<Opened, Fault> {
         let names = self.pc.resolver()?;
-        let target = Target::address(&block.target)
-            .unwrap_or_else(|| Target::on_disk(names.real(&block.target)?))?;
+        let target = Target::named(&block.target, &names)?;
         target.path().map_or(Ok(()), |real| self.check_not_secret(real))?;
         let permitted = self.permit_opening(&target, &names)?;
         self.hand_over(permitted, &names)

@@ -5,7 +5,10 @@ use std::io::Read;
 use std::{fmt, io};
 
 use crate::outcome::{Cres, Fault};
-use crate::path::RealPath;
+use crate::path::{RealPath, Resolver};
+
+/// Text that starts with one of these is an address, whatever files there are.
+const USUAL_SCHEMES: [&str; 3] = ["http", "https", "mailto"];
 
 /// Documents that run no code of their own. Those of the second list are zip files.
 const PLAIN: [&str; 8] = ["txt", "log", "csv", "pdf", "png", "jpg", "jpeg", "gif"];
@@ -27,28 +30,34 @@ pub enum Target {
 }
 
 impl Target {
-    /// `None` if `text` is a file's name. A scheme of one letter is a drive.
-    pub fn address(text: &str) -> Option<Result<Self, Fault>> {
-        let (scheme, rest) = text.split_once(':')?;
-        let is_scheme = scheme.len() > 1
-            && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
-        is_scheme.then(|| {
-            if rest.contains(char::is_control) {
-                let message = "the address holds a control character; remove it";
-                return Err(Fault::system(Cres::INVALID_NAME, message));
-            }
-            let spell =
-                |byte: u8| match byte.is_ascii_graphic() && !br#""'<>\^`{|}"#.contains(&byte) {
-                    true => char::from(byte).into(),
-                    false => format!("%{byte:02X}"),
-                };
-            let rest: String = rest.bytes().map(spell).collect();
-            Ok(Self::Address(format!("{}:{rest}", scheme.to_ascii_lowercase())))
-        })
+    /// What the job means by `text`. On Unix, a file's name may hold a colon, as an address does.
+    pub fn named(text: &str, names: &Resolver) -> Result<Self, Fault> {
+        let Some((scheme, rest)) = split_scheme(text) else {
+            return Self::on_disk(names.real(text)?);
+        };
+        let is_surely_an_address = rest.starts_with("//")
+            || USUAL_SCHEMES.iter().any(|usual| usual.eq_ignore_ascii_case(scheme));
+        let is_on_disk = || names.real(text).is_ok_and(|real| real.exists());
+        if !is_surely_an_address && (reads_as_a_file_name(scheme, rest) || is_on_disk()) {
+            return Self::on_disk(names.real(text)?);
+        }
+        Self::address(scheme, rest)
     }
 
-    pub fn on_disk(real: RealPath) -> Result<Self, Fault> {
+    fn address(scheme: &str, rest: &str) -> Result<Self, Fault> {
+        if rest.contains(char::is_control) {
+            let message = "the address holds a control character; remove it";
+            return Err(Fault::system(Cres::INVALID_NAME, message));
+        }
+        let spell = |byte: u8| match byte.is_ascii_graphic() && !br#""'<>\^`{|}"#.contains(&byte) {
+            true => char::from(byte).into(),
+            false => format!("%{byte:02X}"),
+        };
+        let rest: String = rest.bytes().map(spell).collect();
+        Ok(Self::Address(format!("{}:{rest}", scheme.to_ascii_lowercase())))
+    }
+
+    fn on_disk(real: RealPath) -> Result<Self, Fault> {
         match real.metadata().map_err(|error| Fault::file("open", &real, &error))? {
             facts if facts.is_dir() => Ok(Self::Folder(real)),
             facts if facts.is_file() => Ok(Self::File(real)),
@@ -90,6 +99,26 @@ impl Target {
             Self::File(real) | Self::Sent { path: real, .. } => is_document(real).unwrap_or(false),
         }
     }
+}
+
+/// The parts before and after the first colon, if the first could be the scheme of an address. A
+/// single letter is a drive.
+fn split_scheme(text: &str) -> Option<(&str, &str)> {
+    let (scheme, rest) = text.split_once(':')?;
+    let is_scheme = scheme.len() > 1
+        && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    is_scheme.then_some((scheme, rest))
+}
+
+/// Whether the colon is that of a time of day, or stands in the plain name of a document. If such a
+/// file is missing, the job should hear that, and the operator should not be asked about an address.
+fn reads_as_a_file_name(before_colon: &str, after_colon: &str) -> bool {
+    let minutes = after_colon.bytes().take_while(u8::is_ascii_digit).count();
+    let is_a_time = before_colon.ends_with(|c: char| c.is_ascii_digit()) && minutes == 2;
+    let ending = after_colon.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
+    let is_a_document = PLAIN.contains(&&*ending) || ZIPPED.contains(&&*ending);
+    is_a_time || is_a_document && !after_colon.contains(['/', '\\', '?', '='])
 }
 
 fn extension(real: &RealPath) -> String {

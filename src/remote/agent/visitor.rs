@@ -81,8 +81,8 @@ impl Caller for Visitor<'_> {
         self.line.borrow_mut().heard(verdict);
     }
 
-    fn own_files(&self) -> Vec<PathBuf> {
-        self.agent.terms.log.iter().map(|log| log.path().into()).collect()
+    fn log_file(&self) -> Option<PathBuf> {
+        self.agent.terms.log.as_ref().map(|log| log.path().into())
     }
 
     fn describe(&self, names: &Resolver) -> Vec<Finding> {

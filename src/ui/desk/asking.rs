@@ -7,9 +7,10 @@ use super::Result;
 use super::geometry::{Rect, WorkArea};
 use super::gesture::{Gesture, WindowId};
 use super::look::{Pen, Stamp, State};
-use super::orders::{CallerId, Receipt};
+use super::orders::{CallerId, Pressed, Receipt};
 use super::os::{Prompt, Screen};
 use super::rules::{Answering, Turns};
+use super::system_dialog::SystemDialog;
 use crate::ui::{Party, Question, Tone};
 
 pub struct Asking {
@@ -18,23 +19,31 @@ pub struct Asking {
     stage: Option<(CallerId, Stage)>,
 }
 
-struct Waiting {
-    stamp: Stamp,
-    question: Option<Question>,
-    deadline: Option<Instant>,
+enum Waiting {
+    Question(Box<Asked>),
+    SystemDialog,
 }
 
 /// What the caller whose turn it is has on the screen.
 enum Stage {
     Question(Box<Open>),
-    SystemDialog,
+    SystemDialog(SystemDialog),
+}
+
+/// All of a question that outlasts its window.
+struct Asked {
+    question: Question,
+    stamp: Stamp,
+    deadline: Option<Instant>,
+    answering: Answering,
 }
 
 struct Open {
     prompt: Prompt,
-    answering: Answering,
-    deadline: Option<Instant>,
+    asked: Box<Asked>,
     state: State,
+    /// The screen that it was laid out for.
+    area: WorkArea,
 }
 
 impl Asking {
@@ -45,15 +54,18 @@ impl Asking {
     pub fn join(
         &mut self,
         caller: CallerId,
-        party: Party,
+        party: &Party,
         question: Option<Question>,
         limit: Option<Duration>,
     ) -> Receipt {
-        if self.turns.join(caller, &party).is_err() {
+        if self.turns.join(caller, party).is_err() {
             return Receipt::TooMany;
         }
-        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        self.waiting.insert(caller, Waiting { stamp: Stamp::now(&party), question, deadline });
+        let waiting = match question {
+            Some(question) => Waiting::Question(Asked::new(question, party, limit).into()),
+            None => Waiting::SystemDialog,
+        };
+        self.waiting.insert(caller, waiting);
         Receipt::Queued
     }
 
@@ -61,6 +73,11 @@ impl Asking {
         self.turns.leave(caller);
         self.waiting.remove(&caller);
         self.stage.take_if(|(owner, _)| *owner == caller);
+    }
+
+    /// Whether the caller's question or dialog is on the screen, or waits for its turn.
+    pub fn is_unanswered(&self, caller: CallerId) -> bool {
+        self.waiting.contains_key(&caller) || self.stage.as_ref().is_some_and(|it| it.0 == caller)
     }
 
     /// Takes down all the questions of `party` together, so that none shows after another has gone.
@@ -72,69 +89,84 @@ impl Asking {
         callers
     }
 
+    pub fn note_dialog(&mut self, caller: CallerId, process_id: u32) {
+        if let Some((owner, Stage::SystemDialog(dialog))) = &mut self.stage
+            && *owner == caller
+        {
+            dialog.process_id = Some(process_id);
+        }
+    }
+
+    /// Brings what is being asked above all other windows. A question gets a new window for that,
+    /// at the next refresh.
+    pub fn bring_to_the_top(&mut self) {
+        match self.stage.take() {
+            Some((caller, Stage::Question(open))) => {
+                self.waiting.insert(caller, Waiting::Question(open.asked));
+            }
+            Some((caller, Stage::SystemDialog(dialog))) => {
+                dialog.keep_on_top();
+                self.stage = Some((caller, Stage::SystemDialog(dialog)));
+            }
+            None => {}
+        }
+    }
+
     /// Also gives the receipts that have fallen due.
     pub fn refresh(&mut self, screen: &Screen, pen: &mut Pen) -> Result<Vec<(CallerId, Receipt)>> {
+        if matches!(&self.stage, Some((_, Stage::Question(open))) if open.area != pen.area) {
+            self.bring_to_the_top();
+        }
         let mut receipts = Vec::new();
         while let Some((caller, receipt)) = self.advance(screen, pen)? {
-            if !matches!(receipt, Receipt::Done) {
+            if !matches!(receipt, Receipt::Done | Receipt::Shown) {
                 self.leave(caller);
             }
             receipts.push((caller, receipt));
         }
-        if let Some((_, Stage::Question(open))) = &mut self.stage {
-            open.answering.see(open.prompt.shown_parts());
-            let state = State::of(&open.answering, open.deadline, self.turns.behind());
-            if state != open.state {
-                open.prompt.update(&state, pen)?;
-                open.state = state;
-            }
+        match &mut self.stage {
+            Some((_, Stage::Question(open))) => open.update(self.turns.behind(), pen)?,
+            Some((_, Stage::SystemDialog(dialog))) => dialog.refresh(screen, pen.area),
+            None => {}
         }
         Ok(receipts)
     }
 
     fn advance(&mut self, screen: &Screen, pen: &mut Pen) -> Result<Option<(CallerId, Receipt)>> {
         if let Some((caller, Stage::Question(open))) = &self.stage
-            && open.deadline.is_some_and(|deadline| deadline <= Instant::now())
+            && open.asked.deadline.is_some_and(|deadline| deadline <= Instant::now())
         {
             return Ok(Some((*caller, Receipt::TimedOut)));
         }
         let next = self.turns.current().and_then(|caller| self.waiting.remove_entry(&caller));
-        let Some((caller, Waiting { stamp, question, deadline })) = next else { return Ok(None) };
-        let Some(question) = question else {
-            self.stage = Some((caller, Stage::SystemDialog));
-            return Ok(Some((caller, Receipt::Done)));
+        let Some((caller, waiting)) = next else { return Ok(None) };
+        let (stage, receipt) = match waiting {
+            Waiting::SystemDialog => (Stage::SystemDialog(SystemDialog::default()), Receipt::Done),
+            Waiting::Question(asked) => {
+                match Open::show(asked, self.turns.behind(), screen, pen)? {
+                    Some(open) => (Stage::Question(open.into()), Receipt::Shown),
+                    None => return Ok(Some((caller, Receipt::Unseen))),
+                }
+            }
         };
-        let stamp = if question.tone == Tone::Consent { stamp.of_consent() } else { stamp };
-        let state =
-            State::of(&Answering::new(&question, Instant::now()), deadline, self.turns.behind());
-        let prompt = Prompt::open(screen, &question, &stamp, &state, pen)?;
-        if !prompt.is_seen()? {
-            return Ok(Some((caller, Receipt::Unseen)));
-        }
-        // Its first half second counts from when it can be seen.
-        let answering = Answering::new(&question, Instant::now());
-        let open = Open { prompt, answering, deadline, state };
-        self.stage = Some((caller, Stage::Question(open.into())));
-        Ok(None)
+        self.stage = Some((caller, stage));
+        Ok(Some((caller, receipt)))
     }
 
     /// What no box may cover.
     pub fn place(&self, area: WorkArea) -> Result<Option<Rect>> {
         match &self.stage {
             Some((_, Stage::Question(open))) => open.prompt.place().map(Some),
-            Some((_, Stage::SystemDialog)) => Ok(Some(area.dialog())),
+            Some((_, Stage::SystemDialog(dialog))) => Ok(Some(dialog.place(area))),
             None => Ok(None),
         }
     }
 
     pub fn next_change(&self, now: Instant) -> Option<Instant> {
-        let Some((_, Stage::Question(open))) = &self.stage else { return None };
-        let tick = open.deadline.map(|deadline| {
-            now + Duration::from_nanos(
-                deadline.saturating_duration_since(now).subsec_nanos().into(),
-            )
-        });
-        (!open.state.is_ready).then_some(open.answering.ready_at).into_iter().chain(tick).min()
+        match &self.stage.as_ref()?.1 {
+            Stage::Question(open) => open.next_change(now),
+            Stage::SystemDialog(dialog) => dialog.next_look(now),
+        }
     }
 
     /// The caller keeps its turn after an answer, in case it has a further question.
@@ -144,13 +176,76 @@ impl Asking {
         gesture: Gesture,
         pen: &mut Pen,
     ) -> Result<Option<(CallerId, Receipt)>> {
-        let Some((_, Stage::Question(open))) = &mut self.stage else { return Ok(None) };
+        let Some((caller, Stage::Question(open))) = &mut self.stage else { return Ok(None) };
         if open.prompt.id() != window {
             return Ok(None);
         }
-        let act = open.prompt.feel(gesture, &open.state, pen)?;
-        open.answering.see(open.prompt.shown_parts());
-        let answer = act.and_then(|act| open.answering.take(act, Instant::now()));
-        Ok(answer.and_then(|button| Some((self.stage.take()?.0, Receipt::Pressed(button)))))
+        let Some(pressed) = open.feel(gesture, pen)? else { return Ok(None) };
+        let caller = *caller;
+        self.stage = None;
+        Ok(Some((caller, Receipt::Pressed(pressed))))
+    }
+}
+
+impl Asked {
+    fn new(question: Question, party: &Party, limit: Option<Duration>) -> Self {
+        let now = Instant::now();
+        let stamp = Stamp::now(party.name());
+        Self {
+            stamp: if question.tone == Tone::Consent { stamp.of_consent() } else { stamp },
+            deadline: limit.and_then(|limit| now.checked_add(limit)),
+            answering: Answering::new(&question, now),
+            question,
+        }
+    }
+}
+
+impl Open {
+    /// `None` if the window manager does not show the window.
+    fn show(
+        mut asked: Box<Asked>,
+        behind: usize,
+        screen: &Screen,
+        pen: &mut Pen,
+    ) -> Result<Option<Self>> {
+        asked.answering.arrive(Instant::now());
+        let state = State::of(&asked.answering, asked.deadline, behind);
+        let prompt = Prompt::open(screen, &asked.question, &asked.stamp, &state, pen)?;
+        if !prompt.is_seen()? {
+            return Ok(None);
+        }
+        // Its first half second counts from when it can be seen.
+        asked.answering.arrive(Instant::now());
+        Ok(Some(Self { prompt, asked, state, area: pen.area }))
+    }
+
+    fn update(&mut self, behind: usize, pen: &mut Pen) -> Result<()> {
+        self.asked.answering.see(self.prompt.shown_parts());
+        let state = State::of(&self.asked.answering, self.asked.deadline, behind);
+        if state != self.state {
+            self.prompt.update(&state, pen)?;
+            self.state = state;
+        }
+        Ok(())
+    }
+
+    /// The next step of the countdown, or the moment at which the buttons become ready.
+    fn next_change(&self, now: Instant) -> Option<Instant> {
+        let tick = self.asked.deadline.map(|deadline| {
+            let left = deadline.saturating_duration_since(now);
+            now + Duration::from_nanos(left.subsec_nanos().into())
+        });
+        let ready = (!self.state.is_ready).then_some(self.asked.answering.ready_at);
+        ready.into_iter().chain(tick).min()
+    }
+
+    fn feel(&mut self, gesture: Gesture, pen: &mut Pen) -> Result<Option<Pressed>> {
+        let Asked { question, answering, .. } = &mut *self.asked;
+        let has_list = !question.choices.is_empty();
+        let gesture = if has_list { gesture } else { gesture.with_keys_scrolling() };
+        let act = self.prompt.feel(gesture, &self.state, pen)?;
+        answering.see(self.prompt.shown_parts());
+        let button = act.and_then(|act| answering.take(act, Instant::now()));
+        Ok(button.map(|button| Pressed { button, choice: answering.marked_choice() }))
     }
 }

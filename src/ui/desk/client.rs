@@ -7,14 +7,14 @@ use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, TryRecvError};
 use std::time::Duration;
 
-use super::orders::{Order, Receipt};
+use super::orders::{Ask, Order, Pressed, Receipt};
 use super::os;
 use crate::block::{Partition, Position, Showing};
 use crate::files::{self, Lock};
 use crate::ipc::{self, Line};
 use crate::process::{Helper, ends_within};
 use crate::system::locked;
-use crate::ui::{Button, NoAnswer, NotShown, Notice, Party, Patience, Question, Shown, Slot};
+use crate::ui::{MissedQuestion, NoAnswer, NotShown, Notice, Party, Patience, Shown, Slot};
 
 /// Long enough for a first scan of many fonts on a slow disk.
 const ANSWERING: Duration = Duration::from_secs(15);
@@ -108,12 +108,11 @@ impl<'a> Desk<'a> {
     pub fn ask(
         &self,
         turn: &mut Option<Turn>,
-        party: &Party,
-        question: &Question,
+        order: Ask,
         patience: &Patience,
-    ) -> Result<Button, NoAnswer> {
-        match self.queue(turn, party, Some(question.clone()), patience)? {
-            Receipt::Pressed(button) => Ok(button),
+    ) -> Result<Pressed, NoAnswer> {
+        match self.queue(turn, order, patience)? {
+            Receipt::Pressed(pressed) => Ok(pressed),
             _ => Err(NoAnswer::Unavailable(UNSEEN.into())),
         }
     }
@@ -122,20 +121,29 @@ impl<'a> Desk<'a> {
     pub fn make_way(
         &self,
         turn: &mut Option<Turn>,
-        party: &Party,
+        order: Ask,
         patience: &Patience,
     ) -> Result<(), NoAnswer> {
-        self.queue(turn, party, None, patience).map(drop)
+        self.queue(turn, order, patience).map(drop)
+    }
+
+    /// The request's outcome does not depend on this box, so a failure to show it is ignored.
+    pub fn report_missed(&self, missed: MissedQuestion) {
+        let _ = self.open(&Order::Missed(missed));
+    }
+
+    #[cfg(windows)]
+    pub fn show_activity(&self, log: &Path) -> Result<(), String> {
+        self.open(&Order::ShowActivity(log.into())).map(drop)
     }
 
     fn queue(
         &self,
         turn: &mut Option<Turn>,
-        party: &Party,
-        question: Option<Question>,
+        order: Ask,
         patience: &Patience,
     ) -> Result<Receipt, NoAnswer> {
-        let order = Order::Ask { party: party.clone(), question, limit: patience.left() };
+        let order = Order::Ask(order.into());
         let (line, receipt) = match turn.take().map(|turn| (turn.order(&order), turn)) {
             Some((Ok(receipt), turn)) => (turn, receipt),
             _ => self.open(&order).map_err(NoAnswer::Unavailable)?,
@@ -145,11 +153,17 @@ impl<'a> Desk<'a> {
             Receipt::Withdrawn => return Err(NoAnswer::Withdrawn),
             _ => {}
         }
-        match patience.wait(&turn.insert(line).inbox)? {
-            Some(Receipt::TimedOut) => Err(NoAnswer::TimedOut),
-            Some(Receipt::Withdrawn) => Err(NoAnswer::Withdrawn),
-            Some(receipt) => Ok(receipt),
-            None => Err(NoAnswer::Unavailable(format!("the desk on {} has ended", self.name))),
+        let inbox = &turn.insert(line).inbox;
+        loop {
+            let Some(receipt) = patience.wait(inbox)? else {
+                return Err(NoAnswer::Unavailable(format!("the desk on {} has ended", self.name)));
+            };
+            match receipt {
+                Receipt::Shown => patience.was_shown.set(true),
+                Receipt::TimedOut => return Err(NoAnswer::TimedOut),
+                Receipt::Withdrawn => return Err(NoAnswer::Withdrawn),
+                receipt => return Ok(receipt),
+            }
         }
     }
 
@@ -206,6 +220,11 @@ impl Turn {
             Err(error) if error.kind() == io::ErrorKind::TimedOut => Update::Shown,
             Err(_) => Update::DeskHasEnded,
         }
+    }
+
+    /// Lets the desk keep the dialog's window in sight, and the boxes clear of it.
+    pub fn report_dialog(&self, process_id: u32) {
+        let _ = self.line.send(&Order::DialogStarted(process_id));
     }
 
     /// Returns once the desk has heard, so that a later call finds the box gone.

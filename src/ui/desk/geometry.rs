@@ -18,6 +18,8 @@ pub type Size = (i32, i32);
 #[derive(Clone, Copy, PartialEq)]
 pub struct WorkArea {
     pub rect: Rect,
+    /// The bounds of all monitors together. They change when any monitor comes or goes.
+    pub all_monitors: Rect,
     /// Dots for each dot at 96 an inch.
     pub scale: f32,
 }
@@ -48,6 +50,23 @@ impl Rect {
         (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
     }
 
+    /// The smallest rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let width = self.right().max(other.right()) - x;
+        let height = self.bottom().max(other.bottom()) - y;
+        Self::new((x, y), (width, height))
+    }
+
+    /// This rectangle, shrunk and moved by as little as it takes to lie within `bounds`.
+    pub fn fitted_into(self, bounds: Self) -> Self {
+        let width = self.width.min(bounds.width);
+        let height = self.height.min(bounds.height);
+        let x = self.x.min(bounds.right() - width).max(bounds.x);
+        let y = self.y.min(bounds.bottom() - height).max(bounds.y);
+        Self::new((x, y), (width, height))
+    }
+
     pub fn overlap(self, other: Self) -> Option<Self> {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));
         let size = (self.right().min(other.right()) - x, self.bottom().min(other.bottom()) - y);
@@ -66,8 +85,32 @@ impl WorkArea {
         self.rect.inset(self.dots(16))
     }
 
-    /// What is kept free for a dialog of the system's, whose real place the desk does not know.
-    pub fn dialog(self) -> Rect {
-        self.rect.centred((self.dots(860), self.dots(600)))
+    /// The space between two windows.
+    pub fn gap(self) -> i32 {
+        self.dots(10)
     }
+
+    /// A box may become this narrow to stand beside a question or a dialog.
+    pub fn narrowest_box(self) -> i32 {
+        self.dots(170)
+    }
+
+    /// What is kept free for a dialog of the system's until the desk has found its window.
+    pub fn dialog(self) -> Rect {
+        self.rect.centred((self.dots(860), self.dots(600))).fitted_into(self.rect)
+    }
+}
+
+/// Divides `total` among parts that each need so much. A part that needs little gets all of it, and
+/// the others share the rest equally.
+pub fn share_out<const PARTS: usize>(needs: [i32; PARTS], total: i32) -> [i32; PARTS] {
+    let mut smallest_first: Vec<_> = (0..PARTS).collect();
+    smallest_first.sort_by_key(|&part| needs[part]);
+    let mut shares = [0; PARTS];
+    let mut left = total.max(0);
+    for (served, part) in smallest_first.into_iter().enumerate() {
+        shares[part] = needs[part].min(left / (PARTS - served) as i32);
+        left -= shares[part];
+    }
+    shares
 }

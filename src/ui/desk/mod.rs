@@ -4,22 +4,28 @@
 //! folder for each system holds the windows. No GUI library is loaded, and no crash of the desk
 //! can take an agent with it.
 
+mod activity;
 mod asking;
+mod box_view;
 mod client;
 mod geometry;
 mod gesture;
 mod look;
+mod missed;
 mod orders;
 mod rules;
 mod serve;
+mod system_dialog;
 mod wall;
 #[cfg(windows)]
 mod win32;
 #[cfg(unix)]
 mod x11;
 
+pub use activity::ActivityRow;
 pub use client::{Desk, Stay, Turn, Update, clear, dismiss, retire, showing};
 pub use look::Catalogue;
+pub use orders::{Ask, Pressed};
 pub use rules::{MAX_BOXES, MAX_WAITING};
 pub use serve::serve;
 #[cfg(windows)]

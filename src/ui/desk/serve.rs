@@ -8,14 +8,16 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::Result;
+use super::activity::{Activity, ActivityReader, Afterwards};
 use super::asking::Asking;
+use super::gesture::{Gesture, WindowId};
 use super::look::{Fonts, Pen};
-use super::orders::{CallerId, Order, Receipt};
+use super::orders::{Ask, CallerId, Order, Receipt};
 use super::os::{Screen, Waker};
 use super::wall::Wall;
 use crate::ipc::{Claim, Line};
 use crate::process::{announce, ends_within};
-use crate::ui::{Notice, Party, Slot};
+use crate::ui::{MissedQuestion, Notice, Party, Slot};
 
 /// How long an idle desk waits for another call.
 const LINGER: Duration = Duration::from_secs(5);
@@ -23,12 +25,15 @@ const LINGER: Duration = Duration::from_secs(5);
 enum Post {
     Arrived(Sender<Receipt>),
     Order(Order),
+    /// The caller's line has closed without a word, so its process has ended.
+    Died,
 }
 
 struct Desk {
     // Windows first, so that they go before the screen does.
     wall: Wall,
     asking: Asking,
+    activity: Option<Activity>,
     pen: Pen,
     screen: Screen,
     posts: Receiver<(CallerId, Post)>,
@@ -40,12 +45,15 @@ struct Desk {
     followers: HashSet<CallerId>,
     /// The party whose boxes go with each of these callers.
     party_to_clear: HashMap<CallerId, Party>,
+    /// What the operator is told if one of these callers dies while it waits for an answer.
+    if_caller_dies: HashMap<CallerId, MissedQuestion>,
+    read_activity: ActivityReader,
     linger: Duration,
     _claim: Claim,
 }
 
-pub fn serve(address: &Path) {
-    let opened = Desk::open(address);
+pub fn serve(address: &Path, read_activity: ActivityReader) {
+    let opened = Desk::open(address, read_activity);
     announce(&opened);
     if let Ok(Some(mut desk)) = opened {
         // An error means that the desktop has gone. Callers learn of it as their lines close.
@@ -55,7 +63,7 @@ pub fn serve(address: &Path) {
 
 impl Desk {
     /// `None` if another desk was quicker.
-    fn open(address: &Path) -> Result<Option<Self>> {
+    fn open(address: &Path, read_activity: ActivityReader) -> Result<Option<Self>> {
         let mut claim = Ok(None);
         ends_within(LINGER, || {
             claim = Claim::take(address);
@@ -74,6 +82,7 @@ impl Desk {
         Ok(Some(Self {
             wall: Wall::default(),
             asking: Asking::new(),
+            activity: None,
             pen: Pen::new(fonts, screen.work_area()),
             screen,
             posts,
@@ -82,6 +91,8 @@ impl Desk {
             new_boxes: Vec::new(),
             followers: HashSet::new(),
             party_to_clear: HashMap::new(),
+            if_caller_dies: HashMap::new(),
+            read_activity,
             linger: LINGER,
             _claim: claim,
         }))
@@ -96,7 +107,8 @@ impl Desk {
             }
             self.refresh()?;
             let now = Instant::now();
-            let is_idle = self.callers.is_empty() && self.wall.is_empty();
+            let is_idle =
+                self.callers.is_empty() && self.wall.is_empty() && self.activity.is_none();
             idle_since = is_idle.then(|| idle_since.unwrap_or(now));
             let closing = idle_since.map(|since| since + self.linger);
             if closing.is_some_and(|closing| closing <= now) {
@@ -106,53 +118,99 @@ impl Desk {
             let limit =
                 wake.into_iter().flatten().min().map(|at| at.saturating_duration_since(now));
             for (window, gesture) in self.screen.wait(limit)? {
-                self.wall.feel(window, gesture, &mut self.pen);
-                self.receipts.extend(self.asking.feel(window, gesture, &mut self.pen)?);
+                self.feel(window, gesture)?;
             }
         }
     }
 
+    fn feel(&mut self, window: WindowId, gesture: Gesture) -> Result<()> {
+        if let Some(activity) = &mut self.activity
+            && activity.feel(window, gesture, &mut self.pen)? == Afterwards::Closes
+        {
+            self.activity = None;
+        }
+        if let Some(missed) = self.wall.feel(window, gesture, &self.pen) {
+            self.activity = Some(Activity::read(missed.log.as_deref(), self.read_activity));
+        }
+        self.receipts.extend(self.asking.feel(window, gesture, &mut self.pen)?);
+        Ok(())
+    }
+
     fn take(&mut self, caller: CallerId, post: Post) {
-        let receipt = match post {
-            Post::Arrived(outbox) => return drop(self.callers.insert(caller, outbox)),
-            Post::Order(Order::Leave) => {
-                self.callers.remove(&caller);
-                self.followers.remove(&caller);
-                self.wall.release(caller);
-                if let Some(party) = self.party_to_clear.remove(&caller) {
-                    self.wall.remove(|slot| slot.party.is(&party));
+        match post {
+            Post::Arrived(outbox) => drop(self.callers.insert(caller, outbox)),
+            Post::Order(order) => self.obey(caller, order),
+            Post::Died => {
+                if let Some(missed) = self.if_caller_dies.get(&caller)
+                    && self.asking.is_unanswered(caller)
+                {
+                    self.wall.count_missed(missed);
                 }
-                return self.asking.leave(caller);
+                self.forget(caller);
             }
-            Post::Order(Order::Show(slot, notice)) => return self.put(caller, slot, notice, None),
-            Post::Order(Order::Follow(slot, notice)) => {
-                return self.put(caller, slot, notice, Some(caller));
-            }
-            Post::Order(Order::Update(notice)) => match self.wall.followed_by(caller) {
+        }
+    }
+
+    fn obey(&mut self, caller: CallerId, order: Order) {
+        let receipt = match order {
+            Order::Leave => return self.forget(caller),
+            Order::Show(slot, notice) => return self.put(caller, slot, notice, None),
+            Order::Follow(slot, notice) => return self.put(caller, slot, notice, Some(caller)),
+            Order::Update(notice) => match self.wall.followed_by(caller) {
                 Some(slot) => return self.put(caller, slot, notice, Some(caller)),
                 None => Receipt::Done,
             },
-            Post::Order(Order::Clear(slot)) => self.wall.remove(|other| *other == slot),
-            Post::Order(Order::ClearAll(party)) => {
-                for asker in self.asking.withdraw(&party) {
-                    self.receipts.push((asker, Receipt::Withdrawn));
-                }
-                self.wall.remove(|slot| slot.party.is(&party))
+            Order::Clear(slot) => {
+                self.wall.remove(&slot);
+                Receipt::Done
             }
-            Post::Order(Order::ClearAllOnLeaving(party)) => {
+            Order::ClearAll(party) => {
+                self.clear_all(&party);
+                Receipt::Done
+            }
+            Order::ClearAllOnLeaving(party) => {
                 self.party_to_clear.insert(caller, party);
                 return;
             }
-            Post::Order(Order::Status(slot)) => Receipt::Showing(self.wall.showing(&slot)),
-            Post::Order(Order::Ask { party, question, limit }) => {
-                self.asking.join(caller, party, question, limit)
+            Order::Status(slot) => Receipt::Showing(self.wall.showing(&slot)),
+            Order::Ask(ask) => {
+                let Ask { party, question, limit, if_caller_dies } = *ask;
+                self.if_caller_dies.extend(if_caller_dies.map(|missed| (caller, missed)));
+                self.asking.join(caller, &party, question, limit)
             }
-            Post::Order(Order::Retire) => {
+            Order::DialogStarted(process_id) => return self.asking.note_dialog(caller, process_id),
+            Order::Missed(missed) => {
+                self.wall.count_missed(&missed);
+                Receipt::Done
+            }
+            Order::ShowActivity(log) => {
+                self.activity = Some(Activity::read(Some(log.as_ref()), self.read_activity));
+                Receipt::Done
+            }
+            Order::Retire => {
                 self.linger = Duration::ZERO;
                 Receipt::Done
             }
         };
         self.receipts.push((caller, receipt));
+    }
+
+    fn forget(&mut self, caller: CallerId) {
+        self.callers.remove(&caller);
+        self.followers.remove(&caller);
+        self.if_caller_dies.remove(&caller);
+        self.wall.release(caller);
+        self.asking.leave(caller);
+        if let Some(party) = self.party_to_clear.remove(&caller) {
+            self.clear_all(&party);
+        }
+    }
+
+    fn clear_all(&mut self, party: &Party) {
+        for asker in self.asking.withdraw(party) {
+            self.receipts.push((asker, Receipt::Withdrawn));
+        }
+        self.wall.remove_all_of(party);
     }
 
     fn put(&mut self, caller: CallerId, slot: Slot, notice: Notice, follower: Option<CallerId>) {
@@ -167,9 +225,24 @@ impl Desk {
 
     fn refresh(&mut self) -> Result<()> {
         self.pen.area = self.screen.work_area();
+        if self.screen.needs_new_windows() {
+            self.wall.close_windows();
+            self.asking.bring_to_the_top();
+            if let Some(activity) = &mut self.activity {
+                activity.close_window();
+            }
+        }
+        let mut kept_clear = Vec::new();
+        if let Some(activity) = &mut self.activity {
+            let has_new_window = activity.refresh(&self.screen, &mut self.pen)?;
+            if has_new_window {
+                self.asking.bring_to_the_top();
+            }
+            kept_clear.extend(activity.place()?);
+        }
         self.receipts.extend(self.asking.refresh(&self.screen, &mut self.pen)?);
-        let question = self.asking.place(self.pen.area)?;
-        self.wall.refresh(&self.screen, &mut self.pen, question)?;
+        kept_clear.extend(self.asking.place(self.pen.area)?);
+        self.wall.refresh(&self.screen, &mut self.pen, &kept_clear)?;
         for (caller, slot) in std::mem::take(&mut self.new_boxes) {
             self.receipts.push((caller, self.wall.confirm(&slot)?));
         }
@@ -191,18 +264,27 @@ impl Desk {
 fn attend(line: &Line, caller: CallerId, posts: &Sender<(CallerId, Post)>, waker: &Waker) {
     let (outbox, receipts) = mpsc::channel();
     let _ = posts.send((caller, Post::Arrived(outbox)));
-    let post = |order| {
-        let _ = posts.send((caller, Post::Order(order)));
+    let post = |post| {
+        let _ = posts.send((caller, post));
         waker.wake();
     };
-    let mut orders = line.messages().take_while(|order| !matches!(order, Order::Leave)).fuse();
-    // The first need not wait for that thread.
-    orders.by_ref().take(1).for_each(post);
+    let mut orders = line.messages();
+    // The first order need not wait for the thread below.
+    let mut next = orders.next();
+    if let Some(order) = next.take_if(|order| !matches!(order, Order::Leave)) {
+        post(Post::Order(order));
+    }
     thread::scope(|scope| {
         let answer = move || receipts.iter().try_for_each(|receipt| line.send(&receipt));
-        if thread::Builder::new().spawn_scoped(scope, answer).is_ok() {
-            orders.for_each(post);
+        if thread::Builder::new().spawn_scoped(scope, answer).is_err() {
+            return post(Post::Order(Order::Leave));
         }
-        post(Order::Leave);
+        for order in next.into_iter().chain(orders) {
+            if matches!(order, Order::Leave) {
+                return post(Post::Order(order));
+            }
+            post(Post::Order(order));
+        }
+        post(Post::Died);
     });
 }

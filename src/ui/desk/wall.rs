@@ -3,44 +3,25 @@
 use std::time::{Duration, Instant};
 
 use super::Result;
-use super::geometry::{Point, Rect, WorkArea};
-use super::gesture::{Act, Gesture, WindowId};
-use super::look::{Card, Pen, Shape, Stamp, counter};
+use super::box_view::{BoxView, Dismissal};
+use super::geometry::{Rect, Size};
+use super::gesture::{Gesture, WindowId};
+use super::look::{Pen, Stamp, counter};
+use super::missed::MissedCount;
 use super::orders::{CallerId, Receipt};
 use super::os::{Pane, Screen};
-use super::rules::{Boxes, Held, TooMany, Wish, arrange};
+use super::rules::{Arrangement, Boxes, Held, TooMany, Wish, arrange, width_beside};
 use crate::block::Showing;
-use crate::text::printable;
-use crate::ui::{Notice, Slot};
+use crate::ui::{MissedQuestion, Notice, Party, Slot};
 
 /// Lit for this long, then plain for as long: one flash a second.
 const FLASH: Duration = Duration::from_millis(500);
 
 pub struct Wall {
-    boxes: Boxes<View>,
+    boxes: Boxes<BoxView>,
     counter: Option<(Pane, usize, Rect)>,
     /// All boxes flash in step from here, so that many are no faster than one.
     epoch: Instant,
-}
-
-/// Neither the laid-out text nor the picture is kept, since 32 long ones would take much memory.
-#[derive(Default)]
-struct View {
-    stamp: Stamp,
-    /// The caller with whom it goes.
-    follower: Option<CallerId>,
-    shape: Option<(Shape, WorkArea)>,
-    scroll: i32,
-    /// A press that began here, so that a box which appears under a click is not dismissed.
-    pressed: Option<Point>,
-    window: Option<Window>,
-}
-
-struct Window {
-    pane: Pane,
-    place: Option<Rect>,
-    /// Whether its picture is lit, and how far that is scrolled.
-    painted: Option<(bool, i32)>,
 }
 
 impl Default for Wall {
@@ -56,21 +37,32 @@ impl Wall {
         notice: Notice,
         follower: Option<CallerId>,
     ) -> std::result::Result<(), TooMany> {
-        let stamp = Stamp::now(&slot.party);
+        let stamp = Stamp::now(slot.party.name());
         let view = self.boxes.put(slot, notice, Instant::now())?;
-        *view = View {
-            stamp,
-            follower,
-            pressed: view.pressed,
-            window: view.window.take(),
-            ..View::default()
-        };
+        view.renew(stamp);
+        view.follower = follower;
         Ok(())
     }
 
-    pub fn remove(&mut self, goes: impl Fn(&Slot) -> bool) -> Receipt {
-        self.boxes.remove(|held| goes(&held.slot));
-        Receipt::Done
+    pub fn count_missed(&mut self, missed: &MissedQuestion) {
+        let slot = missed.slot();
+        let earlier = self.boxes.get(&slot).and_then(|held| held.view.missed.as_ref());
+        let count = earlier.map_or(0, |earlier| earlier.count) + 1;
+        // The box is the only one of its party, so it is never one too many.
+        if let Ok(view) = self.boxes.put(slot, missed.notice(count), Instant::now()) {
+            view.renew(missed.stamp());
+            view.missed = Some(MissedCount { count, log: missed.log.clone().map(Into::into) });
+        }
+    }
+
+    pub fn remove(&mut self, slot: &Slot) {
+        self.boxes.remove(|held| held.slot == *slot);
+    }
+
+    /// Takes down the party's own boxes, and the one about its missed questions.
+    pub fn remove_all_of(&mut self, party: &Party) {
+        let missed = party.for_missed_questions();
+        self.boxes.remove(|held| held.slot.party.is(party) || held.slot.party.is(&missed));
     }
 
     pub fn followed_by(&self, caller: CallerId) -> Option<Slot> {
@@ -96,19 +88,19 @@ impl Wall {
     /// Waits until a new box is really on the screen, and gives it up if it never is.
     pub fn confirm(&mut self, slot: &Slot) -> Result<Receipt> {
         let Some(held) = self.boxes.get(slot) else { return Ok(Receipt::Done) };
-        let (pane, receipt) = match &held.view.window {
-            Some(window) => (Some(&window.pane), Receipt::Done),
+        let (pane, receipt) = match held.view.pane() {
+            Some(pane) => (Some(pane), Receipt::Done),
             None => (self.counter.as_ref().map(|(pane, ..)| pane), Receipt::Counted),
         };
         if pane.map(Pane::is_seen).transpose()? == Some(true) {
             return Ok(receipt);
         }
-        self.remove(|other| other == slot);
+        self.remove(slot);
         Ok(Receipt::Unseen)
     }
 
     pub fn next_change(&self, now: Instant) -> Option<Instant> {
-        let flashes = self.boxes.0.iter().any(|it| it.notice.flash && it.view.window.is_some());
+        let flashes = self.boxes.0.iter().any(|it| it.notice.flash && it.view.pane().is_some());
         let flash = flashes.then(|| self.epoch + FLASH * (self.beat(now) + 1));
         self.boxes.0.iter().filter_map(|held| held.expires).chain(flash).min()
     }
@@ -117,28 +109,74 @@ impl Wall {
         ((now - self.epoch).as_millis() / FLASH.as_millis()) as u32
     }
 
-    pub fn refresh(
-        &mut self,
-        screen: &Screen,
-        pen: &mut Pen,
-        question: Option<Rect>,
-    ) -> Result<()> {
-        let area = pen.area;
-        let mut cards: Vec<_> = self.boxes.0.iter_mut().map(|held| measure(held, pen)).collect();
-        let wishes = self.boxes.0.iter().map(|Held { slot, notice, view, .. }| Wish {
-            party: &slot.party,
-            position: notice.position,
-            size: view.shape.map(|(shape, _)| shape.size).unwrap_or_default(),
-        });
-        let wishes: Vec<_> = wishes.collect();
-        let arranged = arrange(&wishes, area.room(), area.dots(10), question, counter::size(area));
+    /// The next refresh makes new windows.
+    pub fn close_windows(&mut self) {
+        self.counter = None;
+        for held in &mut self.boxes.0 {
+            held.view.close_window();
+        }
+    }
+
+    /// No box is put over any of `kept_clear`.
+    pub fn refresh(&mut self, screen: &Screen, pen: &mut Pen, kept_clear: &[Rect]) -> Result<()> {
+        let mut cards = Vec::new();
+        for Held { notice, view, .. } in &mut self.boxes.0 {
+            cards.push(view.measure(notice, pen));
+        }
+        let arranged = self.find_places(kept_clear, pen);
         let is_lit = self.beat(Instant::now()).is_multiple_of(2);
-        for (index, held) in self.boxes.0.iter_mut().enumerate() {
-            match arranged.places[index] {
-                Some(place) => hang(held, cards[index].take(), place, is_lit, screen, pen)?,
-                None => held.view.window = None,
+        for ((held, card), place) in self.boxes.0.iter_mut().zip(cards).zip(&arranged.places) {
+            let Held { notice, view, .. } = held;
+            match *place {
+                Some(place) => {
+                    view.show(notice, card, place, is_lit && notice.flash, screen, pen)?
+                }
+                None => view.close_window(),
             }
         }
+        self.refresh_counter(&arranged, screen, pen)
+    }
+
+    /// Boxes are set narrow only if some would otherwise have no place, because that takes time.
+    fn find_places(&mut self, kept_clear: &[Rect], pen: &mut Pen) -> Arrangement {
+        let area = pen.area;
+        let usual = self.arrange_with(&[], kept_clear, pen);
+        let width = width_beside(kept_clear, area.room(), area.gap());
+        let Some(width) = width.filter(|&width| width >= area.narrowest_box()) else {
+            return usual;
+        };
+        if usual.counter.is_none() {
+            return usual;
+        }
+        let mut narrow_sizes = Vec::new();
+        for Held { notice, view, .. } in &mut self.boxes.0 {
+            narrow_sizes.push(view.narrow_size(notice, width, pen));
+        }
+        self.arrange_with(&narrow_sizes, kept_clear, pen)
+    }
+
+    fn arrange_with(
+        &self,
+        narrow_sizes: &[Option<Size>],
+        kept_clear: &[Rect],
+        pen: &Pen,
+    ) -> Arrangement {
+        let wishes = self.boxes.0.iter().enumerate().map(|(index, held)| Wish {
+            party: &held.slot.party,
+            position: held.notice.position,
+            size: held.view.usual_size(),
+            narrow_size: narrow_sizes.get(index).copied().flatten(),
+        });
+        let wishes: Vec<_> = wishes.collect();
+        arrange(&wishes, pen.area.room(), pen.area.gap(), kept_clear, counter::size(pen.area))
+    }
+
+    fn refresh_counter(
+        &mut self,
+        arranged: &Arrangement,
+        screen: &Screen,
+        pen: &mut Pen,
+    ) -> Result<()> {
         let count = arranged.places.iter().filter(|place| place.is_none()).count();
         self.counter = match (self.counter.take(), arranged.counter) {
             (_, None) => None,
@@ -154,78 +192,14 @@ impl Wall {
         Ok(())
     }
 
-    pub fn feel(&mut self, window: WindowId, gesture: Gesture, pen: &mut Pen) {
-        let is_it =
-            |it: &Held<View>| it.view.window.as_ref().is_some_and(|it| it.pane.id() == window);
-        let Some(view) = self.boxes.0.iter_mut().find(|it| is_it(it)).map(|it| &mut it.view) else {
-            return;
+    /// Gives what a "Missed question" box stood for, if the operator has clicked one to see more.
+    pub fn feel(&mut self, window: WindowId, gesture: Gesture, pen: &Pen) -> Option<MissedCount> {
+        let held = self.boxes.0.iter_mut().find(|held| held.view.has_window(window))?;
+        let wanted = match held.view.feel(gesture, pen)? {
+            Dismissal::Clicked => held.view.missed.clone(),
+            Dismissal::Closed => None,
         };
-        let is_dismissed = match gesture {
-            Gesture::Down(point) => {
-                view.pressed = Some(point);
-                false
-            }
-            Gesture::Up(point) => view.pressed.take().is_some_and(|from| view.click(from, point)),
-            Gesture::Scroll(notches) => {
-                view.scroll_by(notches * pen.area.dots(48));
-                false
-            }
-            Gesture::Act(act) => matches!(act, Act::Close),
-        };
-        self.boxes.remove(|held| is_dismissed && is_it(held));
+        self.boxes.remove(|held| held.view.has_window(window));
+        wanted
     }
-}
-
-impl View {
-    /// Whether it dismisses the box. One on the foot of a cut text turns the page.
-    fn click(&mut self, from: Point, to: Point) -> bool {
-        let Some((shape, _)) = self.shape else { return false };
-        if shape.foot.contains(from) {
-            let is_at_end = self.scroll >= shape.overflow;
-            self.scroll_by(if is_at_end { -self.scroll } else { shape.body.height * 4 / 5 });
-            return false;
-        }
-        Rect::new((0, 0), shape.size).contains(to)
-    }
-
-    fn scroll_by(&mut self, dots: i32) {
-        self.scroll = (self.scroll + dots).clamp(0, self.shape.map_or(0, |(it, _)| it.overflow));
-    }
-}
-
-/// Lays out a box that is new, or whose screen has changed.
-fn measure(Held { notice, view, .. }: &mut Held<View>, pen: &mut Pen) -> Option<Card> {
-    if view.shape.is_some_and(|(_, area)| area == pen.area) {
-        return None;
-    }
-    let card = Card::lay_out(notice, &view.stamp, pen);
-    (view.shape, view.scroll) = (Some((card.shape, pen.area)), 0);
-    if let Some(window) = &mut view.window {
-        (window.place, window.painted) = (None, None);
-    }
-    Some(card)
-}
-
-fn hang(
-    Held { notice, view, .. }: &mut Held<View>,
-    card: Option<Card>,
-    place: Rect,
-    is_lit: bool,
-    screen: &Screen,
-    pen: &mut Pen,
-) -> Result<()> {
-    let window = match &mut view.window {
-        Some(window) => window,
-        none => none.insert(Window { pane: Pane::for_a_box(screen)?, place: None, painted: None }),
-    };
-    let (is_lit, scroll) = (is_lit && notice.flash, view.scroll);
-    if window.painted.replace((is_lit, scroll)) != Some((is_lit, scroll)) {
-        let card = card.unwrap_or_else(|| Card::lay_out(notice, &view.stamp, pen));
-        window.pane.paint(card.paint(is_lit, scroll, pen))?;
-    }
-    if window.place.replace(place) != Some(place) {
-        let title = if notice.title.is_empty() { "gx" } else { &notice.title };
-        window.pane.place(place, &printable(title))?;
-    }
-    Ok(())
 }

@@ -20,7 +20,7 @@ pub use win32::{check, path, show};
 #[cfg(unix)]
 pub use zenity::{check, path};
 
-use super::{NoAnswer, Patience};
+use super::{NoAnswer, Patience, TextField};
 use crate::process::{Exit, Launch, Tie};
 
 const REFUSED: u32 = 10;
@@ -42,20 +42,26 @@ pub enum Dialog<'a> {
     Entry {
         title: &'a str,
         text: &'a str,
+        field: TextField<'a>,
     },
 }
 
-/// The dialog's output, if the operator agreed.
-pub fn run(mut launch: Launch, patience: &Patience) -> Result<Vec<u8>, NoAnswer> {
+/// The dialog's output, if the operator agreed. `on_start` is given the id of its process.
+pub fn run(
+    mut launch: Launch,
+    patience: &Patience,
+    on_start: impl FnOnce(u32),
+) -> Result<Vec<u8>, NoAnswer> {
     let failed =
         |error: io::Error| NoAnswer::Unavailable(format!("the dialog cannot be started: {error}"));
     // Files, not pipes: a GTK dialog may start a session bus that keeps them open.
-    let (output, errors) =
-        (tempfile::tempfile().map_err(failed)?, tempfile::tempfile().map_err(failed)?);
+    let output = unnamed_file().map_err(failed)?;
+    let errors = unnamed_file().map_err(failed)?;
     launch.stdout = Some(output.try_clone().map_err(failed)?.into());
     launch.stderr = Some(errors.try_clone().map_err(failed)?.into());
     launch.tie = Tie::Dialog;
     let dialog = launch.spawn().map_err(failed)?;
+    on_start(dialog.id());
     let ((sender, ended), tree) = (mpsc::channel(), dialog.tree());
     thread::spawn(move || sender.send(dialog.wait().map(Exit::status)));
     let status = patience.wait(&ended).inspect_err(|_| tree.kill())?;
@@ -69,6 +75,17 @@ pub fn run(mut launch: Launch, patience: &Patience) -> Result<Vec<u8>, NoAnswer>
             Err(NoAnswer::Unavailable(format!("the dialog failed with status {status}: {last}")))
         }
     }
+}
+
+/// The file is in memory, so that no secret reaches a disk and a full disk cannot lose an answer.
+#[cfg(target_os = "linux")]
+fn unnamed_file() -> io::Result<File> {
+    Ok(rustix::fs::memfd_create("gx-dialog", rustix::fs::MemfdFlags::CLOEXEC)?.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn unnamed_file() -> io::Result<File> {
+    tempfile::tempfile()
 }
 
 fn written(mut file: File) -> io::Result<Vec<u8>> {

@@ -21,6 +21,7 @@ use windows_sys::w;
 
 use super::{Dialog, REFUSED};
 use crate::process::{Helper, Launch};
+use crate::ui::TextField;
 use crate::ui::desk::{dialog_corner, enter};
 use crate::win32::{self, wide};
 
@@ -43,7 +44,12 @@ impl Dialog<'_> {
                 &folder.to_string_lossy(),
                 &filters.join(";"),
             ]),
-            Self::Entry { title, text } => helper.launch(&["dialog", "entry", title, text]),
+            Self::Entry { title, text, field: TextField::Plain(proposal) } => {
+                helper.launch(&["dialog", "entry", title, text, proposal])
+            }
+            Self::Entry { title, text, field: TextField::Masked } => {
+                helper.launch(&["dialog", "secret", title, text])
+            }
         }
     }
 }
@@ -66,7 +72,8 @@ pub fn show(words: &[&str]) -> io::Result<u32> {
             });
             choose(GetOpenFileNameW, OFN_FILEMUSTEXIST, title, &pattern, filters)?
         }
-        ["entry", title, text] => enter(title, text)?,
+        ["entry", title, text, proposal] => enter(title, text, TextField::Plain(proposal))?,
+        ["secret", title, text] => enter(title, text, TextField::Masked)?,
         [kind @ ("open" | "folder"), target] => return open(target, kind == "folder").map(|()| 0),
         _ => return Err(io::ErrorKind::InvalidInput.into()),
     };
@@ -105,7 +112,7 @@ fn choose(
         (0, error) => Err(io::Error::other(format!("common dialog error {error:#x}"))),
         _ => String::from_utf16(file.split(|&unit| unit == 0).next().unwrap_or_default())
             .map(Some)
-            .map_err(io::Error::other),
+            .map_err(|_| io::Error::other("the file's name is not valid Unicode; rename it")),
     }
 }
 

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use super::{Dialog, REFUSED};
 use crate::process::{Helper, Launch};
+use crate::ui::TextField;
 
 pub fn check() -> Result<(), String> {
     let missing = |_| "the dialog program zenity is not installed".into();
@@ -52,15 +53,19 @@ impl Dialog<'_> {
                     args.push("--file-filter=All files | *".into());
                 }
             }
-            Self::Entry { title, text } => {
+            Self::Entry { title, text, field } => {
                 // It reads C's escapes and GTK's mnemonics, and breaks no line.
-                let text = textwrap::fill(text, 80).replace('\\', r"\\").replace('_', "__");
+                let text = textwrap::fill(text, 60).replace('\\', r"\\").replace('_', "__");
                 args.extend([
                     "--entry".into(),
                     "--width=440".into(),
                     format!("--title={title}"),
                     format!("--text={text}"),
                 ]);
+                match field {
+                    TextField::Plain(proposal) => args.push(format!("--entry-text={proposal}")),
+                    TextField::Masked => args.push("--hide-text".into()),
+                }
             }
         }
         Ok(Launch { program: "/usr/bin/env".into(), args, ..Launch::default() })

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal};
 use console::{Alignment, Style, Term, measure_text_width, pad_str};
 
 use super::{byline, interject};
+use crate::block::Icon;
 use crate::text::{as_meant, printable, printable_lines};
 use crate::ui::{Notice, Party};
 
@@ -27,7 +28,8 @@ pub fn draw_line(notice: &Notice) {
     let line = |text| printable(&as_meant(text)).into_owned();
     let title = if notice.title.is_empty() { String::new() } else { line(&notice.title) + ": " };
     let bar = notice.progress.map(|it| format!(" ({}%)", u8::from(it))).unwrap_or_default();
-    interject(&format!("gx msg: {title}{}{bar}\n", line(&notice.text)));
+    let icon = notice.icon.map(|icon| format!("[{}] ", icon.word())).unwrap_or_default();
+    interject(&format!("gx msg: {icon}{title}{}{bar}\n", line(&notice.text)));
 }
 
 fn framed(notice: &Notice, columns: usize) -> String {
@@ -38,7 +40,12 @@ fn framed(notice: &Notice, columns: usize) -> String {
         };
         printable_lines(text).into_iter().flat_map(wrap_line).collect()
     };
-    let (title, mut text) = (wrap(&notice.title), wrap(&notice.text));
+    let heading = match notice.icon {
+        Some(icon) => format!("[{}] {}", icon.word(), notice.title),
+        None => notice.title.clone(),
+    };
+    let title = wrap(&heading);
+    let mut text = wrap(&notice.text);
     text.extend(notice.progress.map(u8::from).map(|percent| {
         let (length, percent) = (room.saturating_sub(5).min(30), usize::from(percent));
         format!("{:░<length$} {percent}%", "█".repeat(length * percent / 100))
@@ -46,7 +53,12 @@ fn framed(notice: &Notice, columns: usize) -> String {
     let width = title.iter().chain(&text).map(|line| measure_text_width(line)).max().unwrap_or(0);
 
     let plain = Style::new().for_stderr();
-    let frame = if notice.flash { plain.clone().yellow().blink() } else { plain.clone().blue() };
+    let frame = match notice.icon {
+        _ if notice.flash => plain.clone().yellow().blink(),
+        Some(Icon::Stop) => plain.clone().red(),
+        Some(Icon::Exclamation) => plain.clone().yellow(),
+        _ => plain.clone().blue(),
+    };
     let rule = |left, right| {
         format!("{}\n", frame.apply_to(format!("{left}{}{right}", "─".repeat(width + 2))))
     };

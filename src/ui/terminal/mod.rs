@@ -3,6 +3,8 @@
 mod banner;
 mod editor;
 mod heading;
+mod keyboard;
+mod menu;
 mod piped;
 mod questions;
 pub mod record;
@@ -16,12 +18,14 @@ use std::time::{Duration, Instant};
 
 pub use banner::{draw, draw_line};
 use console::{Term, style};
+use editor::Editor;
 use heading::Heading;
+use menu::Menu;
 use piped::Piped;
 pub use script::Script;
 
 use super::desk::MAX_WAITING;
-use super::{NoAnswer, Party, Patience};
+use super::{Choices, NoAnswer, Party, Patience, TextField};
 use crate::quota::Quota;
 use crate::text::printable;
 
@@ -45,6 +49,14 @@ pub struct Terminal {
 struct InputState {
     piped: Piped,
     quiet_until: Option<Instant>,
+}
+
+/// How the operator answers, below a question's heading.
+#[derive(Clone, Copy)]
+enum Prompt<'a> {
+    /// A label, and a line to type on.
+    Line(&'a str, TextField<'a>),
+    List(&'a Choices),
 }
 
 pub enum Reading {
@@ -77,16 +89,21 @@ impl Terminal {
         &self,
         party: &Party,
         heading: &Heading,
-        prompt: &str,
-        proposal: &str,
+        prompt: Prompt,
         patience: &Patience,
     ) -> Result<String, NoAnswer> {
         let keyboard = self.has_keyboard();
+        let is_secret = matches!(prompt, Prompt::Line(_, TextField::Masked));
         let unavailable = match &self.reading {
             Reading::Script(script) => {
+                patience.was_shown.set(true);
                 return script.next(&console::strip_ansi_codes(&heading.unwrapped()));
             }
             Reading::Nothing => Some("the terminal's input belongs to the job"),
+            // Without gx's own editor, the terminal would echo each key.
+            _ if is_secret && !keyboard && io::stdin().is_terminal() => {
+                Some("a secret cannot be masked unless standard error is the terminal too")
+            }
             Reading::KeysOrPipe if !io::stdin().is_terminal() || is_foreground() => None,
             _ => (!keyboard).then_some("there is no terminal"),
         };
@@ -96,11 +113,12 @@ impl Terminal {
         let limit = if party.pairing.is_some() { MAX_WAITING as u64 } else { u64::MAX };
         let _place = self.waiting.acquire(party.name(), 1, limit).ok_or(NoAnswer::Crowded)?;
         let mut turn = self.take_turn(patience)?;
+        patience.was_shown.set(true);
         let answer = if keyboard {
             turn.wait_until_quiet(patience)?;
-            ask_at_keyboard(heading, prompt, proposal, patience)
+            ask_at_keyboard(heading, prompt, patience)
         } else {
-            say(&format!("{}\n{prompt}{}\n", heading.unwrapped(), printable(proposal)));
+            say(&format!("{}\n{}\n", heading.unwrapped(), prompt.as_text(&heading.margin)));
             turn.piped.line(patience)
         };
         // Or the question would look open, and the operator would think that a late answer counted.
@@ -133,6 +151,22 @@ impl Terminal {
     }
 }
 
+impl Prompt<'_> {
+    /// What stands for it where the answer comes through a pipe.
+    fn as_text(self, margin: &str) -> String {
+        match self {
+            Self::Line(label, field) => format!("{label}{}", printable(field.proposal())),
+            Self::List(choices) => {
+                let row = |(index, text): (usize, &String)| {
+                    let mark = if choices.proposed == Some(index) { '>' } else { ' ' };
+                    format!("{margin}{mark} {}", printable(text))
+                };
+                choices.texts.iter().enumerate().map(row).collect::<Vec<_>>().join("\n")
+            }
+        }
+    }
+}
+
 impl InputState {
     fn wait_until_quiet(&self, patience: &Patience) -> Result<(), NoAnswer> {
         while self.quiet_until.is_some_and(|until| Instant::now() < until) {
@@ -146,17 +180,25 @@ impl InputState {
 /// The prompt comes only after the last page, so nothing is agreed to unseen.
 fn ask_at_keyboard(
     heading: &Heading,
-    prompt: &str,
-    proposal: &str,
+    prompt: Prompt,
     patience: &Patience,
 ) -> Result<String, NoAnswer> {
     let (rows, columns) = Term::stderr().size();
     let mut pages = heading.pages(rows.into(), columns.into());
     let last = pages.pop().unwrap_or_default();
     for page in pages {
-        editor::edit(&page, "(Enter shows more, Esc cancels) ", "", patience)?;
+        // This is masked because an operator may begin to type a secret before its prompt has come.
+        let mut more = Editor::new("(Enter shows more, Esc cancels) ", TextField::Masked);
+        keyboard::interact(&page, &mut more, patience)?;
     }
-    editor::edit(&last, prompt, proposal, patience)
+    match prompt {
+        Prompt::Line(label, field) => {
+            keyboard::interact(&last, &mut Editor::new(label, field), patience)
+        }
+        Prompt::List(choices) => {
+            keyboard::interact(&last, &mut Menu::new(choices, &heading.margin), patience)
+        }
+    }
 }
 
 fn why_no_longer_asked(why: &NoAnswer) -> Option<&'static str> {

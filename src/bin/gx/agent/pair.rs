@@ -111,7 +111,7 @@ fn print(report: Report, ticket: &Ticket, json: bool) -> Result<Report, Fault> {
         }
     }
     let report = report.line(&ticket.reveal()).field("ticket", ticket.reveal());
-    let printed = io::stdout().write_all(report.output(json).as_bytes());
+    let printed = io::stdout().write_all(&report.output(json));
     printed
         .map(|()| Report::silent())
         .map_err(|error| Fault::file("write", "standard output".as_ref(), &error))

@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 
 use serde_json::{Value, json};
 
-use crate::block::{Reply, Request};
+use crate::block::{Reply, Request, call};
 use crate::pc::{Act, Verdict};
 use crate::remote::Name;
 use crate::remote::protocol::Answer;
@@ -14,6 +14,9 @@ use crate::text::safe_json;
 /// The most that the caller's request may take of a line, and any other text that it can stretch.
 const MAX_REQUEST: usize = 4 << 10;
 const MAX_TEXT: usize = 1 << 10;
+
+/// The most that is kept of the title and of the text of a box or a question, where a request is cut.
+const MAX_SHOWN: usize = 200;
 
 pub struct Line(Value);
 
@@ -30,6 +33,10 @@ impl Line {
         });
         let spelled = safe_json(&line["request"]);
         if spelled.len() > MAX_REQUEST {
+            if let Some((title, text)) = request.and_then(shown_words) {
+                line["shown"] =
+                    json!({"title": cut(title, MAX_SHOWN), "text": cut(text, MAX_SHOWN)});
+            }
             line["request"] = cut(&spelled, MAX_REQUEST).into();
             line["cut"] = true.into();
         }
@@ -66,6 +73,18 @@ impl Line {
     pub fn answered(Self(mut line): Self, answer: &Answer) -> String {
         (line["time"], line["outcome"]) = (now().into(), outcome(answer));
         safe_json(&line)
+    }
+}
+
+/// The title and the text that `request` shows to the operator.
+fn shown_words(request: &Request) -> Option<(&str, &str)> {
+    match request {
+        Request::Msg(call::Msg { block, .. }) | Request::Follow(call::Follow { block, .. }) => {
+            Some((&block.title, &block.text))
+        }
+        Request::Ask(block) => Some((&block.title, &block.text)),
+        Request::Fetch(block) => Some((block.title.as_deref()?, "")),
+        _ => None,
     }
 }
 

@@ -1,3 +1,5 @@
+//! The icons of questions and boxes, which gx draws itself.
+
 use super::palette::rgb;
 use super::{Canvas, Palette, Pen};
 use crate::block::Icon;
@@ -25,7 +27,8 @@ pub fn paint(canvas: &mut Canvas, bounds: Rect, tone: Tone, pen: &mut Pen) {
             (if icon == Icon::Question { "?" } else { "i" }, Palette::WHITE, 0)
         }
     };
-    let sign = pen.label(sign, 17.0, true);
+    let points = 17.0 * bounds.width as f32 / pen.dots(40) as f32;
+    let sign = pen.label(sign, points, true);
     let place = bounds.centred((sign.width, sign.height));
     canvas.write(&sign, &mut pen.fonts, (place.x, place.y + drop), ink);
 }

@@ -3,6 +3,7 @@
 //! Only gx writes in the band, so the sender and the time cannot be imitated. Its colour tells a
 //! box from a question, and both from consent. Lengths here are in dots at 96 an inch.
 
+mod activity_sheet;
 mod canvas;
 mod card;
 mod catalogue;
@@ -10,12 +11,14 @@ pub mod counter;
 mod fonts;
 #[cfg(unix)]
 mod form;
-#[cfg(unix)]
 mod icon;
 mod page;
 mod palette;
+mod scroll_bar;
 mod state;
+mod table;
 
+pub use activity_sheet::ActivitySheet;
 pub use canvas::Canvas;
 pub use card::{Card, Shape};
 pub use catalogue::Catalogue;
@@ -24,13 +27,18 @@ use fonts::Text;
 #[cfg(unix)]
 pub use form::Form;
 pub use palette::Palette;
+use scroll_bar::SCROLL_BAR;
+pub use scroll_bar::ScrollBar;
 pub use state::{Stamp, State};
 
-use super::geometry::{Rect, WorkArea};
+use super::geometry::{Rect, Size, WorkArea};
 use crate::settings::Typeface;
 
 const PADDING: i32 = 18;
 const BAND: i32 = 30;
+
+/// The size of the cross that closes a window.
+const CROSS: i32 = 10;
 
 /// The size of gx's own remarks.
 const SMALL: f32 = 9.5;
@@ -70,6 +78,24 @@ impl Pen {
         sender.width + time.width + self.dots(2 * PADDING + 40)
     }
 
+    /// The band of a window of this `width`.
+    pub fn band(&self, width: i32) -> Rect {
+        Rect::new((0, 0), (width, self.dots(BAND)))
+    }
+
+    /// Where a click hits the cross of a window of this `width`.
+    pub fn cross_zone(&self, width: i32) -> Rect {
+        let zone_width = self.dots(CROSS + 24);
+        Rect { x: width - zone_width, width: zone_width, ..self.band(width) }
+    }
+
+    fn frame_with_cross(&mut self, size: Size, stamp: &Stamp, palette: &Palette) -> Canvas {
+        let mut canvas = self.frame(size, stamp, palette, self.dots(CROSS + 8));
+        let cross = self.cross_zone(size.0).centred((self.dots(CROSS), self.dots(CROSS)));
+        canvas.cross(cross, 1.6 * self.area.scale, palette.on_band);
+        canvas
+    }
+
     /// An empty window with its band. `spare` is left free at the band's right end.
     fn frame(&mut self, size: (i32, i32), stamp: &Stamp, palette: &Palette, spare: i32) -> Canvas {
         let (mut canvas, band) = (Canvas::new(size, palette.band), self.dots(BAND));
@@ -78,9 +104,14 @@ impl Pen {
         let (sender, time) =
             (self.label(&stamp.sender, SMALL, true), self.label(&stamp.time, SMALL, false));
         let (left, top) = (self.dots(PADDING), (band - sender.height) / 2);
-        canvas.write(&sender, &mut self.fonts, (left, top), palette.on_band);
-        let corner = (size.0 - left - spare - time.width, top);
-        canvas.write(&time, &mut self.fonts, corner, palette.on_band);
+        let right = size.0 - left - spare;
+        canvas.within(Rect::new((0, 0), (right + self.dots(4), band)), |canvas| {
+            canvas.write(&sender, &mut self.fonts, (left, top), palette.on_band);
+        });
+        // In a narrow window, the sender matters more than the time.
+        if left + sender.width + self.dots(6) <= right - time.width {
+            canvas.write(&time, &mut self.fonts, (right - time.width, top), palette.on_band);
+        }
         canvas
     }
 }

@@ -2,7 +2,7 @@
 
 use cosmic_text::Color;
 
-use super::{Canvas, Palette, Pen, Text};
+use super::{Canvas, Palette, Pen, ScrollBar, Text};
 use crate::settings::Typeface;
 use crate::text::printable_lines;
 use crate::ui::desk::geometry::{Point, Rect};
@@ -42,26 +42,14 @@ impl Page {
         }
     }
 
-    /// A scroll bar stands to the right of `view`, if one is needed.
-    pub fn paint(&self, canvas: &mut Canvas, view: Rect, scroll: i32, pen: &mut Pen) {
+    pub fn paint(&self, canvas: &mut Canvas, view: Rect, bar: &ScrollBar, pen: &mut Pen) {
         let bleed = pen.dots(4);
-        canvas.within(
-            Rect { x: view.x - bleed, width: view.width + 2 * bleed, ..view },
-            |canvas| {
-                for (text, (x, y), ink) in &self.texts {
-                    canvas.write(text, &mut pen.fonts, (view.x + x, view.y + y - scroll), *ink);
-                }
-            },
-        );
-        if self.height > view.height {
-            let track = Rect { x: view.right() + pen.dots(6), width: pen.dots(5), ..view };
-            let share = |of: i32, part: i32, whole: i32| {
-                (i64::from(of) * i64::from(part) / i64::from(whole)) as i32
-            };
-            let height = share(view.height, view.height, self.height).max(pen.dots(18));
-            let y = view.y + share(view.height - height, scroll, self.height - view.height);
-            canvas.rounded(track, track.width, Palette::RULE);
-            canvas.rounded(Rect { y, height, ..track }, track.width, Palette::FAINT_INK);
-        }
+        let clip = Rect { x: view.x - bleed, width: view.width + 2 * bleed, ..view };
+        canvas.within(clip, |canvas| {
+            for (text, (x, y), ink) in &self.texts {
+                canvas.write(text, &mut pen.fonts, (view.x + x, view.y + y - bar.position), *ink);
+            }
+        });
+        bar.paint(canvas, pen);
     }
 }

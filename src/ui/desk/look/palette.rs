@@ -20,6 +20,8 @@ impl Palette {
         Self { band: rgb(0x1f4e8c), on_band: Self::WHITE, paper: rgb(0xfbfcfe), edge: 1 };
     pub const LIT: Self =
         Self { band: rgb(0xf5a623), on_band: Self::INK, paper: rgb(0xfff4d6), edge: 1 };
+    /// For what gx itself has to say: a missed question, and recent activity.
+    pub const OWN: Self = Self { band: rgb(0x5b3a9b), edge: 2, ..Self::BOX };
     const QUESTION: Self = Self { band: rgb(0x0f6b5c), edge: 2, ..Self::BOX };
     const CONSENT: Self = Self { band: rgb(0x8f1230), paper: rgb(0xfff5f5), edge: 6, ..Self::BOX };
 

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use crate::ui::Party;
 use crate::ui::desk::rules::Answering;
+use crate::ui::notice::day_and_time;
 
 /// Who spoke, and when.
 #[derive(Clone, Default)]
@@ -21,15 +21,14 @@ pub struct State {
     pub is_turned_to: bool,
     pub selected: Option<usize>,
     pub held: Option<usize>,
+    pub marked_choice: Option<usize>,
     /// The countdown, and either why a button is disabled or how many more are waiting.
     pub remark: String,
 }
 
 impl Stamp {
-    /// With the day, since a box may stand over a weekend.
-    pub fn now(party: &Party) -> Self {
-        let time = jiff::ZonedDateTime::now().strftime("%a %H:%M").to_string();
-        Self { sender: party.name().into(), time }
+    pub fn now(sender: &str) -> Self {
+        Self { sender: sender.into(), time: day_and_time() }
     }
 
     pub fn of_consent(&self) -> Self {
@@ -58,6 +57,7 @@ impl State {
             is_turned_to: answering.is_turned_to,
             selected: answering.selected,
             held: answering.held,
+            marked_choice: answering.marked_choice(),
             remark: countdown.into_iter().chain(second_line).collect::<Vec<_>>().join("\n"),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::choosing::{Choosing, Search};
 use super::unseen::{Unseen, VisiblePart};
 use crate::ui::desk::gesture::{Act, Key};
 use crate::ui::{Button, Question};
@@ -18,7 +19,9 @@ pub struct Answering {
     pub ready_at: Instant,
     /// The keyboard came by the operator's doing, and not with the window's arrival.
     pub is_turned_to: bool,
+    was_clicked: bool,
     typing_until: Instant,
+    list: Option<Choosing>,
     /// What Enter presses.
     pub selected: Option<usize>,
     /// What the mouse is held on.
@@ -34,12 +37,30 @@ impl Answering {
             safe: question.safe,
             ready_at: now + ARRIVING,
             is_turned_to: false,
+            was_clicked: false,
             typing_until: now,
+            list: (!question.choices.is_empty()).then(|| Choosing::new(&question.choices)),
             selected: question.buttons.iter().position(|&it| Some(it) == question.default),
             held: None,
             // A job's own question allows nothing, so it may be answered unread.
             unseen: if question.details.is_empty() { Unseen::nothing() } else { Unseen::all() },
         }
+    }
+
+    /// The question has just got a window, perhaps in place of an earlier one. A marked choice stays.
+    pub fn arrive(&mut self, now: Instant) {
+        self.ready_at = now + ARRIVING;
+        self.is_turned_to = false;
+        self.was_clicked = false;
+        self.held = None;
+        // The text may be broken into other lines now.
+        if self.has_unseen_parts() {
+            self.unseen = Unseen::all();
+        }
+    }
+
+    pub fn marked_choice(&self) -> Option<usize> {
+        self.list.as_ref()?.marked
     }
 
     pub fn see(&mut self, parts: Vec<VisiblePart>) {
@@ -58,7 +79,9 @@ impl Answering {
     }
 
     fn is_enabled(&self, button: Button, now: Instant) -> bool {
-        now >= self.ready_at && (button == self.safe || !self.has_unseen_parts())
+        let lacks_a_choice = self.list.is_some() && self.marked_choice().is_none();
+        let can_agree = !self.has_unseen_parts() && !lacks_a_choice;
+        now >= self.ready_at && (button == self.safe || can_agree)
     }
 
     pub fn take(&mut self, act: Act, now: Instant) -> Option<Button> {
@@ -71,7 +94,14 @@ impl Answering {
         }
         match act {
             Act::Focused(is_focused) => self.is_turned_to = is_focused,
-            Act::Down(button) => (self.held, self.is_turned_to) = (button, true),
+            Act::Down(button) => {
+                self.held = button;
+                self.note_click();
+            }
+            Act::Choose(index) => {
+                self.list.as_mut()?.mark(index);
+                self.note_click();
+            }
             Act::Up(button) => {
                 let pressed = self.held.take().filter(|&held| Some(held) == button);
                 return pressed.and_then(|index| self.buttons.get(index).copied());
@@ -83,14 +113,43 @@ impl Answering {
         None
     }
 
+    fn note_click(&mut self) {
+        self.is_turned_to = true;
+        self.was_clicked = true;
+    }
+
+    /// Gives the key to the list, and says whether it was one for a list.
+    fn key_in_list(&mut self, key: Key, now: Instant) -> bool {
+        let Some(list) = &mut self.list else { return false };
+        let search = match key {
+            Key::Move(step) => {
+                list.step(step);
+                return true;
+            }
+            Key::Character(character) => list.type_character(character, now),
+            Key::Space if list.is_searching(now) => list.type_character(' ', now),
+            Key::Backspace => list.delete_character(now),
+            _ => return false,
+        };
+        // Typing that finds a choice was meant for this list, so Enter may follow it at once.
+        let is_on_purpose =
+            search == Search::FoundByAWord || search == Search::FoundByALetter && self.was_clicked;
+        self.typing_until = if is_on_purpose { now } else { now + TYPING };
+        true
+    }
+
     fn key(&mut self, key: Key, now: Instant) -> Option<Button> {
+        if self.key_in_list(key, now) {
+            return None;
+        }
         let (count, selected) = (self.buttons.len(), self.selected);
         match key {
-            Key::Typing => self.typing_until = now + TYPING,
+            Key::Character(_) | Key::Backspace | Key::Other => self.typing_until = now + TYPING,
+            Key::Move(_) => {}
             _ if now < self.typing_until => {}
             Key::Next => self.selected = Some(selected.map_or(0, |at| (at + 1) % count)),
             Key::Previous => self.selected = Some((selected.unwrap_or(0) + count - 1) % count),
-            Key::Enter => return selected.map(|index| self.buttons[index]),
+            Key::Enter | Key::Space => return selected.map(|index| self.buttons[index]),
             Key::Escape => return Some(self.safe),
         }
         None
@@ -103,7 +162,7 @@ mod tests {
     use Key::*;
 
     use super::*;
-    use crate::ui::Details;
+    use crate::ui::{Choices, Details};
 
     /// The first answer to consent, from acts at so many milliseconds after its arrival.
     fn answer(acts: &[(u64, Act)]) -> Option<Button> {
@@ -136,9 +195,35 @@ mod tests {
         }
     }
 
+    /// The choice that is accepted by typing `text` and then Enter, after the act `first`.
+    fn choice(first: Act, text: &str) -> Option<usize> {
+        let arrival = Instant::now();
+        let question = Question {
+            choices: Choices::new(&["Leeds", "New Deal", "New York"].map(String::from), None),
+            default: Some(Button::YES),
+            ..Question::yes_or_no("", String::new())
+        };
+        let mut answering = Answering::new(&question, arrival);
+        let keys = text.chars().map(|c| if c == ' ' { Space } else { Character(c) });
+        let acts = [first].into_iter().chain(keys.chain([Enter]).map(Act::Key));
+        let time = |count: u64| arrival + Duration::from_millis(600 + 100 * count);
+        (0..).zip(acts).find_map(|(count, act)| answering.take(act, time(count)))?;
+        answering.marked_choice()
+    }
+
+    #[test]
+    fn only_typing_that_finds_a_choice_accepts_one() {
+        assert_eq!(choice(Focused(true), "new y"), Some(2));
+        assert_eq!(choice(Down(None), "l"), Some(0));
+        assert_eq!(choice(Act::Choose(1), ""), Some(1));
+        for stray in ["", "l", "new year", "dear sir"] {
+            assert_eq!(choice(Focused(true), stray), None, "{stray}");
+        }
+    }
+
     #[test]
     fn typing_that_strays_into_it_answers_nothing() {
-        let typed = [Typing, Typing, Next, Typing, Enter];
+        let typed = [Character('a'), Other, Next, Character('b'), Enter];
         let acts = (1..).zip(typed).map(|(at, key)| (600 + 400 * at, Act::Key(key)));
         assert_eq!(
             answer(&[(600, Focused(true))].into_iter().chain(acts).collect::<Vec<_>>()),

@@ -2,13 +2,14 @@
 
 mod answering;
 mod boxes;
+mod choosing;
 mod stack;
 mod turns;
 mod unseen;
 
 pub use answering::Answering;
 pub use boxes::{Boxes, Held, MAX_BOXES};
-pub use stack::{Wish, arrange};
+pub use stack::{Arrangement, Wish, arrange, width_beside};
 pub use turns::{MAX_WAITING, Turns};
 pub use unseen::VisiblePart;
 

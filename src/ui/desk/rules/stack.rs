@@ -8,6 +8,8 @@ pub struct Wish<'a> {
     pub party: &'a Party,
     pub position: Position,
     pub size: Size,
+    /// Its size when it is set narrow enough to stand beside the question.
+    pub narrow_size: Option<Size>,
 }
 
 pub struct Arrangement {
@@ -18,22 +20,27 @@ pub struct Arrangement {
 }
 
 /// `wishes` come oldest first, so a new box moves no other until the screen is full.
+///
+/// `kept_clear` has the question and the like. Only to make way for those does a box move sideways.
 pub fn arrange(
     wishes: &[Wish],
     room: Rect,
     gap: i32,
-    question: Option<Rect>,
+    kept_clear: &[Rect],
     counter: Size,
 ) -> Arrangement {
     let place = |order: &[usize], mut taken: Vec<Rect>| {
         let mut places = vec![None; wishes.len()];
         for &index in order {
-            places[index] = nearest_free(wishes[index].home(room), room, gap, &taken);
+            let homes = wishes[index].homes(room, kept_clear);
+            places[index] =
+                homes.into_iter().find_map(|home| nearest_free(home, room, gap, &taken));
             taken.extend(places[index]);
         }
         places
     };
-    let (mut order, mut taken) = (Vec::from_iter(0..wishes.len()), Vec::from_iter(question));
+    let mut order = Vec::from_iter(0..wishes.len());
+    let mut taken = kept_clear.to_vec();
     let places = place(&order, taken.clone());
     if places.iter().all(Option::is_some) {
         return Arrangement { places, counter: None };
@@ -49,15 +56,37 @@ pub fn arrange(
     Arrangement { counter: places.contains(&None).then_some(counter), places }
 }
 
+/// How wide a box can be that stands to the left or the right of all that is kept clear.
+pub fn width_beside(kept_clear: &[Rect], room: Rect, gap: i32) -> Option<i32> {
+    let all = kept_clear.iter().copied().reduce(Rect::union)?;
+    Some((all.x - room.x).max(room.right() - all.right()) - gap)
+}
+
 impl Wish<'_> {
-    fn home(&self, room: Rect) -> Rect {
-        let (right, bottom) = (room.right() - self.size.0, room.bottom() - self.size.1);
+    /// The places from which it looks up and down for room, the best first.
+    fn homes(&self, room: Rect, kept_clear: &[Rect]) -> Vec<Rect> {
+        let mut homes = vec![self.home(self.size, room)];
+        if kept_clear.is_empty() {
+            return homes;
+        }
+        for size in [self.size].into_iter().chain(self.narrow_size) {
+            let home = self.home(size, room);
+            let left = Rect { x: room.x, ..home };
+            let right = Rect { x: room.right() - home.width, ..home };
+            let prefers_left = matches!(self.position, Position::TopLeft | Position::BottomLeft);
+            homes.extend(if prefers_left { [left, right] } else { [right, left] });
+        }
+        homes
+    }
+
+    fn home(&self, size: Size, room: Rect) -> Rect {
+        let (right, bottom) = (room.right() - size.0, room.bottom() - size.1);
         match self.position {
-            Position::Centre => room.centred(self.size),
-            Position::TopLeft => Rect::new((room.x, room.y), self.size),
-            Position::TopRight => Rect::new((right, room.y), self.size),
-            Position::BottomLeft => Rect::new((room.x, bottom), self.size),
-            Position::BottomRight => Rect::new((right, bottom), self.size),
+            Position::Centre => room.centred(size),
+            Position::TopLeft => Rect::new((room.x, room.y), size),
+            Position::TopRight => Rect::new((right, room.y), size),
+            Position::BottomLeft => Rect::new((room.x, bottom), size),
+            Position::BottomRight => Rect::new((right, bottom), size),
         }
     }
 }
@@ -83,7 +112,7 @@ mod tests {
     const ROOM: Rect = Rect { x: 10, y: 50, width: 1000, height: 700 };
 
     fn wish(party: &Party, position: Position) -> Wish<'_> {
-        Wish { party, position, size: (200, 100) }
+        Wish { party, position, size: (200, 100), narrow_size: None }
     }
 
     #[test]
@@ -92,7 +121,7 @@ mod tests {
         for (position, tops) in
             [(TopLeft, [50, 160, 270]), (BottomRight, [650, 540, 430]), (Centre, [350, 460, 240])]
         {
-            let places = arrange(&[position; 3].map(|it| wish(&party, it)), ROOM, 10, None, (9, 9));
+            let places = arrange(&[position; 3].map(|it| wish(&party, it)), ROOM, 10, &[], (9, 9));
             assert!(places.places.iter().map(|place| place.unwrap().y).eq(tops));
         }
     }
@@ -102,9 +131,20 @@ mod tests {
         let (flood, other) = (party("flood"), party("other"));
         let mut wishes: Vec<_> = (0..32).map(|_| wish(&flood, TopRight)).collect();
         wishes.push(wish(&other, TopRight));
-        let Arrangement { places, counter } = arrange(&wishes, ROOM, 10, None, (100, 30));
+        let Arrangement { places, counter } = arrange(&wishes, ROOM, 10, &[], (100, 30));
         assert!(places[32].is_some() && counter.is_some());
         assert_eq!(places.iter().flatten().count(), 6);
+    }
+
+    #[test]
+    fn boxes_move_aside_for_a_dialog_and_become_narrow_if_they_must() {
+        let party = party("a");
+        let wishes = [Wish { narrow_size: Some((120, 150)), ..wish(&party, Centre) }];
+        for (dialog_width, box_width) in [(500, 200), (700, 120)] {
+            let dialog = ROOM.centred((dialog_width, 650));
+            let place = arrange(&wishes, ROOM, 10, &[dialog], (100, 30)).places[0].unwrap();
+            assert_eq!((place.right(), place.width), (ROOM.right(), box_width));
+        }
     }
 
     proptest! {
@@ -117,10 +157,10 @@ mod tests {
             let (party, positions) = (party("a"), [Centre, TopLeft, TopRight, BottomLeft, BottomRight]);
             let wishes: Vec<_> = boxes
                 .iter()
-                .map(|&(at, width, height)| Wish { size: (width, height), ..wish(&party, positions[at]) })
+                .map(|&(at, width, height)| Wish { size: (width, height), narrow_size: Some((45, height)), ..wish(&party, positions[at]) })
                 .collect();
             let question = question.map(|size| ROOM.centred(size));
-            let Arrangement { places, counter } = arrange(&wishes, ROOM, 10, question, (100, 30));
+            let Arrangement { places, counter } = arrange(&wishes, ROOM, 10, question.as_slice(), (100, 30));
             prop_assert_eq!(counter.is_some(), places.contains(&None));
             let all: Vec<_> = places.into_iter().chain([question, counter]).flatten().collect();
             for (index, rect) in all.iter().enumerate() {

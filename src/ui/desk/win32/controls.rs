@@ -3,15 +3,16 @@
 use std::{io, ptr};
 
 use cosmic_text::Color;
-use windows_sys::Win32::Foundation::{COLORREF, HWND, RECT};
+use windows_sys::Win32::Foundation::{COLORREF, HWND, RECT, SIZE};
 use windows_sys::Win32::Graphics::Gdi::{
     CreateFontIndirectW, CreateSolidBrush, DEFAULT_CHARSET, DeleteObject, FF_MODERN, FIXED_PITCH,
-    FW_BOLD, GetDC, GetTextMetricsW, HGDIOBJ, LOGFONTW, ReleaseDC, SelectObject, TEXTMETRICW,
+    FW_BOLD, GetDC, GetTextExtentPoint32W, GetTextMetricsW, HGDIOBJ, LOGFONTW, ReleaseDC,
+    SelectObject, TEXTMETRICW,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::core::PCWSTR;
 
-use crate::ui::desk::geometry::Rect;
+use crate::ui::desk::geometry::{Rect, Size};
 use crate::win32::{check, wide};
 
 /// A window of ours. Its parent destroys it.
@@ -57,6 +58,17 @@ impl Control {
         unsafe { SendMessageW(self.0, message, first, second) }
     }
 
+    /// For a message that takes a text as its second argument.
+    pub fn tell_text(self, message: u32, text: &str) -> io::Result<isize> {
+        // SAFETY: the window is ours, and the text ends in a zero and outlives the call.
+        Ok(unsafe { SendMessageW(self.0, message, 0, wide(text)?.as_ptr() as isize) })
+    }
+
+    pub fn destroy(self) {
+        // SAFETY: the window is ours, and a handle that is used again only makes calls fail.
+        unsafe { DestroyWindow(self.0) };
+    }
+
     pub fn set_text(self, text: &str) -> io::Result<()> {
         // SAFETY: the window is ours, and the text ends in a zero.
         check(unsafe { SetWindowTextW(self.0, wide(text)?.as_ptr()) })
@@ -86,6 +98,20 @@ impl Control {
 
     pub fn character_width(self, font: &Tool) -> i32 {
         self.metrics(font).tmAveCharWidth
+    }
+
+    pub fn text_width(self, text: &str, font: &Tool) -> i32 {
+        let units: Vec<_> = text.encode_utf16().collect();
+        let mut size = SIZE::default();
+        // SAFETY: the device is given back as it was, and the call reads `units` and writes one SIZE.
+        unsafe {
+            let device = GetDC(self.0);
+            let old = SelectObject(device, font.0);
+            GetTextExtentPoint32W(device, units.as_ptr(), units.len() as i32, &mut size);
+            SelectObject(device, old);
+            ReleaseDC(self.0, device);
+        }
+        size.cx
     }
 
     fn metrics(self, font: &Tool) -> TEXTMETRICW {
@@ -142,6 +168,15 @@ impl Drop for Tool {
         // SAFETY: the object is ours, and the windows that used it have gone.
         unsafe { DeleteObject(self.0) };
     }
+}
+
+/// The size of a window with this `style` whose inside has the given size.
+pub fn outer_size((right, bottom): Size, style: u32) -> io::Result<Size> {
+    let mut outer = RECT { left: 0, top: 0, right, bottom };
+    // SAFETY: it changes one RECT.
+    check(unsafe { AdjustWindowRect(&mut outer, style, 0) })?;
+    let Rect { width, height, .. } = super::rect(outer);
+    Ok((width, height))
 }
 
 pub fn colour_ref(colour: Color) -> COLORREF {

@@ -4,14 +4,15 @@ use std::cell::RefCell;
 use std::{io, ptr};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, WPARAM};
-use windows_sys::Win32::UI::Controls::EM_LIMITTEXT;
+use windows_sys::Win32::UI::Controls::{EM_LIMITTEXT, EM_SETSEL};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::SetFocus;
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
 
-use super::controls::{Control, Template, Tool};
-use super::prompt::{body, outer_size};
+use super::controls::{Control, Template, Tool, outer_size};
+use super::text_block::Measured;
 use super::work_area;
+use crate::ui::TextField;
 use crate::ui::desk::geometry::Rect;
 
 const FRAME: u32 = WS_POPUP | WS_CAPTION | WS_SYSMENU | DS_SETFOREGROUND as u32;
@@ -19,8 +20,10 @@ const FIELD: usize = 100;
 
 struct Entry {
     title: String,
-    /// The question, and afterwards the answer.
+    question: Vec<String>,
+    /// The proposal, and afterwards the answer.
     text: String,
+    is_masked: bool,
     font: Tool,
 }
 
@@ -29,9 +32,14 @@ thread_local! {
 }
 
 /// `None` if the operator cancelled.
-pub fn enter(title: &str, text: &str) -> io::Result<Option<String>> {
-    let font = Tool::font(work_area().dots(14), false);
-    ENTRY.set(Some(Entry { title: title.into(), text: text.replace('\n', "\r\n"), font }));
+pub fn enter(title: &str, question: &str, field: TextField) -> io::Result<Option<String>> {
+    ENTRY.set(Some(Entry {
+        title: title.into(),
+        question: question.lines().map(Into::into).collect(),
+        text: field.proposal().into(),
+        is_masked: matches!(field, TextField::Masked),
+        font: Tool::font(work_area().dots(14), false),
+    }));
     let (template, none) = (Template::new(FRAME, WS_EX_TOPMOST), ptr::null_mut());
     // SAFETY: the template is whole and aligned, and `procedure` is a dialog procedure.
     let ending = unsafe {
@@ -44,24 +52,36 @@ pub fn enter(title: &str, text: &str) -> io::Result<Option<String>> {
     }
 }
 
-fn furnish(window: Control, Entry { title, text, font }: &Entry) -> io::Result<()> {
+fn furnish(window: Control, entry: &Entry) -> io::Result<()> {
+    let Entry { title, question, text, is_masked, font } = entry;
     let area = work_area();
-    let at =
-        |x, y, width, height| Rect::new((area.dots(x), y), (area.dots(width), area.dots(height)));
+    let frame = outer_size((0, 0), FRAME)?;
+    let margin = area.dots(20);
+    let width = area.dots(440).min(area.room().width - frame.0 - 2 * margin);
+    let below_question = area.dots(104);
     window.set_text(title)?;
-    let top =
-        body(window, text, at(20, area.dots(20), 440, 20), font, area)?.1.bottom() + area.dots(10);
-    let field =
-        window.add(w!("EDIT"), "", WS_TABSTOP | WS_BORDER | ES_AUTOHSCROLL as u32, FIELD, font)?;
+
+    let question = Measured::new(window, question, font, width)?;
+    let tallest = area.room().height - frame.1 - margin - below_question;
+    let place = Rect::new((margin, margin), (width, question.needed_height().min(tallest)));
+    question.put_at(place)?;
+
+    let style = (ES_AUTOHSCROLL | if *is_masked { ES_PASSWORD } else { 0 }) as u32;
+    let field = window.add(w!("EDIT"), text, WS_TABSTOP | WS_BORDER | style, FIELD, font)?;
     field.tell(EM_LIMITTEXT, 0, 0);
-    field.move_to(at(20, top, 440, 26));
-    for (label, id, x, style) in [("OK", IDOK, 250, BS_DEFPUSHBUTTON), ("Cancel", IDCANCEL, 360, 0)]
-    {
+    // The proposal is selected, so that typing replaces it.
+    field.tell(EM_SETSEL, 0, -1);
+    field.move_to(Rect { y: place.bottom() + area.dots(10), height: area.dots(26), ..place });
+
+    let buttons = [("OK", IDOK, 210, BS_DEFPUSHBUTTON), ("Cancel", IDCANCEL, 100, BS_PUSHBUTTON)];
+    for (label, id, from_right, style) in buttons {
         let button =
             window.add(w!("BUTTON"), label, WS_TABSTOP | style as u32, id as usize, font)?;
-        button.move_to(at(x, top + area.dots(44), 100, 32));
+        let corner = (place.right() - area.dots(from_right), place.bottom() + area.dots(54));
+        button.move_to(Rect::new(corner, (area.dots(100), area.dots(32))));
     }
-    window.move_to(area.room().centred(outer_size((area.dots(480), top + area.dots(94)), FRAME)?));
+    let inner = (place.right() + margin, place.bottom() + below_question);
+    window.move_to(area.room().centred(outer_size(inner, FRAME)?));
     // SAFETY: the window is ours.
     unsafe { SetFocus(field.0) };
     Ok(())

@@ -7,12 +7,15 @@ use cosmic_text::Color;
 use windows_sys::Win32::Foundation::{HWND, LPARAM, WPARAM};
 use windows_sys::Win32::Graphics::Gdi::{HDC, HGDIOBJ, SetBkColor, SetTextColor};
 use windows_sys::Win32::UI::Controls::EM_GETFIRSTVISIBLELINE;
-use windows_sys::Win32::UI::Input::KeyboardAndMouse::*;
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::VK_F10;
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
 use super::controls::{Control, colour_ref};
-use super::report;
+use super::{keys, report};
 use crate::ui::desk::gesture::{Act, Gesture, Key};
+
+/// The id of the list of choices.
+pub const LIST: usize = 99;
 
 /// Controls with this id are on the band, and buttons count from the next.
 pub const ON_THE_BAND: usize = 100;
@@ -50,7 +53,11 @@ pub fn intercepts(message: &MSG) -> bool {
         return false;
     };
     match message.message {
-        WM_KEYDOWN => key(message.wParam as u16).into_iter().for_each(|it| report(root, it)),
+        WM_KEYDOWN => press(root, message),
+        WM_CHAR => {
+            let character = char::from_u32(message.wParam as u32).filter(|it| !it.is_control());
+            report(root, Gesture::Act(Act::Key(character.map_or(Key::Other, Key::Character))));
+        }
         WM_KEYUP | WM_RBUTTONUP | WM_NCRBUTTONDOWN | WM_NCRBUTTONUP => {}
         WM_SYSKEYDOWN if message.wParam as u16 == VK_F10 => {}
         WM_LBUTTONDOWN | WM_LBUTTONDBLCLK if current.is_ready => {
@@ -63,22 +70,13 @@ pub fn intercepts(message: &MSG) -> bool {
     true
 }
 
-fn key(code: VIRTUAL_KEY) -> Option<Gesture> {
-    // SAFETY: it takes a number.
-    let is_shifted = unsafe { GetKeyState(VK_SHIFT.into()) } < 0;
-    Some(Gesture::Act(Act::Key(match code {
-        VK_TAB if is_shifted => Key::Previous,
-        VK_TAB | VK_RIGHT => Key::Next,
-        VK_LEFT => Key::Previous,
-        VK_RETURN | VK_SPACE => Key::Enter,
-        VK_ESCAPE => Key::Escape,
-        VK_UP | VK_PRIOR => return Some(Gesture::Scroll(if code == VK_UP { -1 } else { -6 })),
-        VK_DOWN | VK_NEXT => return Some(Gesture::Scroll(if code == VK_DOWN { 1 } else { 6 })),
-        VK_SHIFT | VK_CONTROL | VK_MENU | VK_LWIN | VK_RWIN | VK_CAPITAL | VK_INSERT => {
-            return None;
-        }
-        _ => Key::Typing,
-    })))
+fn press(window: HWND, message: &MSG) {
+    let Some(key) = keys::meaning(message.wParam as u16) else { return };
+    report(window, Gesture::Act(Act::Key(key)));
+    if matches!(key, Key::Other) {
+        // SAFETY: it reads the message, and posts WM_CHAR if the key stands for a character.
+        unsafe { TranslateMessage(message) };
+    }
 }
 
 pub extern "system" fn procedure(
@@ -112,6 +110,11 @@ pub extern "system" fn procedure(
             };
         }
         WM_ACTIVATE => act(Act::Focused(first as u16 != WA_INACTIVE as u16)),
+        WM_COMMAND if first == (LBN_SELCHANGE as usize) << 16 | LIST => {
+            if let Ok(row) = Control(second as HWND).tell(LB_GETCURSEL, 0, 0).try_into() {
+                act(Act::Choose(row));
+            }
+        }
         WM_COMMAND if first >> 16 == BN_CLICKED as usize && first >= FIRST_BUTTON => {
             [Act::Down, Act::Up].into_iter().for_each(|it| act(it(Some(first - FIRST_BUTTON))));
         }

@@ -1,10 +1,15 @@
 //! The desk on Windows.
 
 mod controls;
+mod dialog_window;
 mod entry;
+mod fullscreen;
+mod keys;
+mod list_box;
 mod messages;
 mod pane;
 mod prompt;
+mod text_block;
 
 use std::cell::RefCell;
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
@@ -12,6 +17,7 @@ use std::ptr;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use dialog_window::DialogWindow;
 pub use entry::enter;
 pub use pane::Pane;
 pub use prompt::Prompt;
@@ -74,7 +80,13 @@ fn work_area() -> WorkArea {
         let monitor = MonitorFromPoint(POINT::default(), MONITOR_DEFAULTTOPRIMARY);
         GetDpiForMonitor(monitor, MDT_EFFECTIVE_DPI, &mut across, &mut dpi);
     }
-    WorkArea { rect: rect(free), scale: dpi.max(96) as f32 / 96.0 }
+    // SAFETY: it takes a number.
+    let metric = |index| unsafe { GetSystemMetrics(index) };
+    let all_monitors = Rect::new(
+        (metric(SM_XVIRTUALSCREEN), metric(SM_YVIRTUALSCREEN)),
+        (metric(SM_CXVIRTUALSCREEN), metric(SM_CYVIRTUALSCREEN)),
+    );
+    WorkArea { rect: rect(free), all_monitors, scale: dpi.max(96) as f32 / 96.0 }
 }
 
 fn rect(RECT { left, top, right, bottom }: RECT) -> Rect {
@@ -82,7 +94,13 @@ fn rect(RECT { left, top, right, bottom }: RECT) -> Rect {
 }
 
 fn report(window: HWND, gesture: Gesture) {
-    GESTURES.with_borrow_mut(|gestures| gestures.push((window.addr(), gesture)));
+    GESTURES.with_borrow_mut(|gestures| {
+        // The mouse moves faster than a window is painted, so only its last place counts.
+        if matches!(gesture, Gesture::Drag(_)) {
+            gestures.pop_if(|(_, last)| matches!(last, Gesture::Drag(_)));
+        }
+        gestures.push((window.addr(), gesture));
+    });
 }
 
 /// Shows it on top, and leaves the keyboard where it is.
@@ -108,6 +126,7 @@ impl Screen {
             check((!event.is_null()).into())?;
             OwnedHandle::from_raw_handle(event)
         };
+        fullscreen::watch_the_foreground();
         Ok(Self(Waker(event.into())))
     }
 
@@ -117,6 +136,11 @@ impl Screen {
 
     pub fn work_area(&self) -> WorkArea {
         work_area()
+    }
+
+    /// Whether gx's windows have been covered since this was last asked. New ones come on top.
+    pub fn needs_new_windows(&self) -> bool {
+        fullscreen::has_come_to_the_front(work_area().rect)
     }
 
     /// Windows has done each call by the time that it returns.

@@ -1,20 +1,24 @@
-//! A box's window: a topmost popup that is never activated. As a tool window it is on every desktop.
+//! A topmost window that is one picture: a box, or the list of recent activity.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::{io, ptr};
 
-use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, WPARAM};
+use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, POINT, WPARAM};
 use windows_sys::Win32::Graphics::Gdi::{
     BITMAPINFO, BITMAPINFOHEADER, BeginPaint, DIB_RGB_COLORS, EndPaint, InvalidateRect,
     PAINTSTRUCT, SetDIBitsToDevice, UpdateWindow,
 };
+use windows_sys::Win32::System::SystemServices::MK_LBUTTON;
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetCapture, ReleaseCapture, SetCapture};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
+use windows_sys::core::PCWSTR;
 use windows_sys::w;
 
-use super::{Screen, put_up, report};
+use super::controls::Control;
+use super::{Screen, keys, put_up, report};
 use crate::ui::desk::Result;
-use crate::ui::desk::geometry::Rect;
+use crate::ui::desk::geometry::{Point, Rect};
 use crate::ui::desk::gesture::{Act, Gesture, WindowId};
 use crate::ui::desk::look::Canvas;
 use crate::win32::{check, wide};
@@ -26,16 +30,26 @@ thread_local! {
 pub struct Pane(HWND);
 
 impl Pane {
+    /// It is never activated. As a tool window, it is on every desktop.
     pub fn for_a_box(_: &Screen) -> Result<Self> {
-        let (name, none) = (w!("gx-msg"), ptr::null_mut());
-        let style = WS_EX_TOPMOST | WS_EX_NOACTIVATE | WS_EX_TOOLWINDOW;
+        Self::new(w!("gx-msg"), WS_EX_NOACTIVATE | WS_EX_TOOLWINDOW, IDC_HAND)
+    }
+
+    /// It has a button on the taskbar, and can have the keyboard.
+    pub fn for_a_list(_: &Screen) -> Result<Self> {
+        Self::new(w!("gx-activity"), WS_EX_APPWINDOW, IDC_ARROW)
+    }
+
+    fn new(name: PCWSTR, style: u32, cursor: PCWSTR) -> Result<Self> {
+        let none = ptr::null_mut();
+        let style = style | WS_EX_TOPMOST;
         // SAFETY: the strings are static, and `procedure` is a window procedure. Registering the
         // class again does nothing.
         let window = unsafe {
             RegisterClassW(&WNDCLASSW {
                 style: CS_DROPSHADOW,
                 lpfnWndProc: Some(procedure),
-                hCursor: LoadCursorW(none, IDC_HAND),
+                hCursor: LoadCursorW(none, cursor),
                 lpszClassName: name,
                 ..Default::default()
             });
@@ -63,6 +77,39 @@ impl Pane {
         Ok(put_up(self.0, place)?)
     }
 
+    /// Where it really is: the operator may have moved it.
+    pub fn real_place(&self) -> Result<Rect> {
+        Ok(Control(self.0).place()?)
+    }
+
+    /// Only for a window that the operator has just clicked or asked for.
+    pub fn take_keyboard(&self) -> Result<()> {
+        // SAFETY: the window is ours. Windows may refuse, and a click then does the same.
+        unsafe { SetForegroundWindow(self.0) };
+        Ok(())
+    }
+
+    /// Has Windows move it with the mouse, as if its title bar were held.
+    pub fn begin_move(&self, _: Point) -> Result<()> {
+        let mut at = POINT::default();
+        // SAFETY: the window is ours, and one POINT is written.
+        unsafe {
+            // Without the mouse, the click has ended already.
+            if GetCapture() == self.0 {
+                ReleaseCapture();
+                GetCursorPos(&mut at);
+                let place = (at.y as isize) << 16 | at.x as u16 as isize;
+                PostMessageW(self.0, WM_NCLBUTTONDOWN, HTCAPTION as usize, place);
+            }
+        }
+        Ok(())
+    }
+
+    /// Windows ends a move by itself.
+    pub fn end_move(&self, _: Point) -> Result<()> {
+        Ok(())
+    }
+
     pub fn is_seen(&self) -> Result<bool> {
         // SAFETY: the window is ours.
         Ok(unsafe { UpdateWindow(self.0) != 0 && IsWindowVisible(self.0) != 0 })
@@ -80,10 +127,30 @@ impl Drop for Pane {
 extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: LPARAM) -> LRESULT {
     let point = ((second as i16).into(), ((second >> 16) as i16).into());
     match message {
+        // A list takes the keyboard by its own call.
         WM_MOUSEACTIVATE => return MA_NOACTIVATE as LRESULT,
-        WM_LBUTTONDOWN | WM_RBUTTONDOWN => report(window, Gesture::Down(point)),
-        WM_LBUTTONUP | WM_RBUTTONUP => report(window, Gesture::Up(point)),
-        WM_MOUSEWHEEL => report(window, Gesture::Scroll(-i32::from((first >> 16) as i16).signum())),
+        WM_LBUTTONDOWN | WM_RBUTTONDOWN => {
+            // SAFETY: the window is ours. This lets a drag go on outside it.
+            unsafe { SetCapture(window) };
+            report(window, Gesture::Down(point));
+        }
+        WM_MOUSEMOVE if first & MK_LBUTTON as usize != 0 => report(window, Gesture::Drag(point)),
+        WM_LBUTTONUP | WM_RBUTTONUP => {
+            // SAFETY: it takes nothing.
+            unsafe { ReleaseCapture() };
+            report(window, Gesture::Up(point));
+        }
+        WM_MOUSEWHEEL => {
+            let notches = -i32::from((first >> 16) as i16).signum();
+            report(window, Gesture::Scroll { notches, at: None });
+        }
+        WM_KEYDOWN => {
+            if let Some(key) = keys::meaning(first as u16) {
+                report(window, Gesture::Act(Act::Key(key)));
+            }
+        }
+        // A menu has a loop of its own, which would stop the desk until it closed.
+        WM_SYSCOMMAND if first as u32 & 0xFFF0 == SC_KEYMENU => {}
         WM_CLOSE => report(window, Gesture::Act(Act::Close)),
         WM_PAINT => PICTURES.with_borrow(|pictures| draw(window, pictures.get(&window))),
         // SAFETY: the system's own arguments are passed back to it.

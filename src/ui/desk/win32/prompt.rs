@@ -1,24 +1,27 @@
 //! A question's window: a real dialog, so that a screen reader can read it.
 
-use std::ptr;
+use std::{io, ptr};
 
-use windows_sys::Win32::Foundation::RECT;
 use windows_sys::Win32::Graphics::Gdi::UpdateWindow;
-use windows_sys::Win32::System::SystemServices::{SS_CENTERIMAGE, SS_ICON, SS_NOPREFIX, SS_RIGHT};
-use windows_sys::Win32::UI::Controls::{EM_GETLINECOUNT, EM_LINESCROLL};
+use windows_sys::Win32::System::SystemServices::{
+    SS_CENTERIMAGE, SS_ENDELLIPSIS, SS_ETCHEDHORZ, SS_ICON, SS_NOPREFIX, SS_REALSIZECONTROL,
+    SS_RIGHT,
+};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{EnableWindow, GetCapture, SetFocus};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
 
-use super::controls::{Control, Template, Tool};
+use super::controls::{Control, Template, Tool, outer_size};
+use super::list_box::ListBox;
 use super::messages::{
     CURRENT, Current, FIRST_BUTTON, FIRST_LINES, ON_THE_BAND, note_position_of, procedure,
 };
-use super::{Screen, put_up, rect};
+use super::text_block::{Measured, TextBlock};
+use super::{Screen, put_up};
 use crate::block::Icon;
 use crate::text::{printable, printable_lines};
 use crate::ui::desk::Result;
-use crate::ui::desk::geometry::{Rect, Size, WorkArea};
+use crate::ui::desk::geometry::{Point, Rect, Size, WorkArea, share_out};
 use crate::ui::desk::gesture::{Act, Gesture, WindowId};
 use crate::ui::desk::look::{Palette, Pen, Stamp, State};
 use crate::ui::desk::rules::VisiblePart;
@@ -28,20 +31,48 @@ use crate::win32::check;
 const FRAME: u32 = WS_POPUP | WS_CAPTION | WS_SYSMENU;
 const LISTED_ON_TOP: u32 = WS_EX_TOPMOST | WS_EX_APPWINDOW;
 
+// These lengths are in dots at 96 an inch.
 const WIDTH: i32 = 540;
 const WIDTH_WITH_DETAILS: i32 = 660;
+const BAND: i32 = 30;
+const MARGIN: i32 = 20;
+const ICON: i32 = 32;
+const TEXT_LEFT: i32 = 72;
+const BETWEEN_PARTS: i32 = 6;
+const FOOT: i32 = 64;
+const BUTTON: Size = (100, 32);
+const BETWEEN_BUTTONS: i32 = 10;
 
 /// Room for a scroll bar and for the text's own margins.
 const SCROLL_BAR: i32 = 34;
 
+/// A longer title goes at the start of the text, where it can scroll.
+const MAX_HEADING_LINES: i32 = 2;
+
 pub struct Prompt {
+    // The dialog comes first, so that it goes before the tools that it uses.
     dialog: Dialog,
-    text: Control,
-    /// How many whole lines of the text are on the screen at a time.
-    visible_lines: i32,
+    body: Body,
     remark: Control,
     buttons: Vec<Control>,
-    _tools: [Tool; 5],
+    _tools: Tools,
+}
+
+/// What stands between the band and the buttons.
+struct Body {
+    text: TextBlock,
+    details: Option<TextBlock>,
+    list: Option<ListBox>,
+    bottom: i32,
+}
+
+struct Tools {
+    plain: Tool,
+    heading: Tool,
+    on_band: Tool,
+    fixed_width: Tool,
+    band: Tool,
+    paper: Tool,
 }
 
 struct Dialog(Control);
@@ -54,61 +85,33 @@ impl Prompt {
         state: &State,
         pen: &mut Pen,
     ) -> Result<Self> {
-        let (area, palette) = (pen.area, Palette::of(question.tone));
-        let (plain, bold) = (Tool::font(area.dots(14), false), Tool::font(area.dots(13), true));
-        let (band, paper) = (Tool::brush(palette.band), Tool::brush(palette.paper));
+        let area = pen.area;
+        let palette = Palette::of(question.tone);
+        let tools = Tools::new(&palette, area);
         let dialog = Dialog::new()?;
         let window = dialog.0;
+        window.set_text(&printable(question.window_title()))?;
+
+        let frame = outer_size((0, 0), FRAME)?;
+        let width = if question.details.is_empty() { WIDTH } else { WIDTH_WITH_DETAILS };
+        let width = area.dots(width).min(area.room().width - frame.0);
+        let lowest = area.room().height - frame.1 - area.dots(FOOT + MARGIN / 2);
+        add_band_and_icon(window, question, stamp, width, &tools, area)?;
+        let body = Body::add(window, question, (width, lowest), &tools, area)?;
+        let foot = Rect::new((0, body.bottom + area.dots(MARGIN / 2)), (width, area.dots(FOOT)));
+        let (remark, buttons) = add_foot(window, question, foot, &tools, area)?;
+
         CURRENT.set(Some(Current {
             window: window.0,
-            text: None,
+            text: Some(body.must_be_read().control),
             is_ready: false,
-            band: (band.0, palette.band, palette.on_band),
-            paper: (paper.0, palette.paper, Palette::INK),
+            band: (tools.band.0, palette.band, palette.on_band),
+            paper: (tools.paper.0, palette.paper, Palette::INK),
         }));
-        window.set_text(&printable(question.window_title()))?;
-        let label = |text: &str, style, id, font| {
-            window.add(w!("STATIC"), text, style | SS_NOPREFIX, id, font)
-        };
-        let sender = label(&format!("    {}", stamp.sender), SS_CENTERIMAGE, ON_THE_BAND, &bold)?;
-        let time =
-            label(&format!("{}    ", stamp.time), SS_CENTERIMAGE | SS_RIGHT, ON_THE_BAND, &bold)?;
-        let icon = label("", SS_ICON, 0, &plain)?;
-        icon.tell(STM_SETICON, system_icon(question.tone).addr(), 0);
-        let fixed_width = Tool::fixed_width_font(area.dots(14));
-        let (font, width) = if question.details.is_empty() {
-            (&plain, WIDTH)
-        } else {
-            (&fixed_width, WIDTH_WITH_DETAILS)
-        };
-        let least =
-            Rect::new((area.dots(72), area.dots(50)), (area.dots(width - 90), area.dots(40)));
-        let columns = (least.width - area.dots(SCROLL_BAR)) / window.character_width(font).max(1);
-        let (text, body) = body(window, &in_words(question, columns), least, font, area)?;
-        CURRENT.set(CURRENT.get().map(|current| Current { text: Some(text), ..current }));
         FIRST_LINES.take();
-        let visible_lines = body.height / window.line_height(font).max(1);
-        let remark = label(&state.remark, 0, 0, &plain)?;
-        let buttons = (FIRST_BUTTON..).zip(&question.buttons);
-        let buttons =
-            buttons.map(|(id, it)| window.add(w!("BUTTON"), it.label(), WS_TABSTOP, id, &plain));
-        let buttons = buttons.collect::<std::io::Result<Vec<_>>>()?;
-
-        let at = |x, y, width, height| {
-            Rect::new((area.dots(x), area.dots(y)), (area.dots(width), area.dots(height)))
-        };
-        sender.move_to(at(0, 0, width - 140, 30));
-        time.move_to(at(width - 140, 0, 140, 30));
-        icon.move_to(at(22, 50, 32, 32));
-        let foot = body.bottom() + area.dots(20);
-        remark.move_to(Rect { y: foot, ..at(22, 0, 170, 38) });
-        for (from_right, button) in (1..).zip(buttons.iter().rev()) {
-            button.move_to(Rect { y: foot, ..at(width - 12 - 110 * from_right, 0, 100, 32) });
-        }
-        let _tools = [plain, bold, fixed_width, band, paper];
-        let mut prompt = Self { dialog, text, visible_lines, remark, buttons, _tools };
+        let mut prompt = Self { dialog, body, remark, buttons, _tools: tools };
         prompt.update(state, pen)?;
-        prompt.dialog.show((area.dots(width), foot + area.dots(50)), area)?;
+        prompt.dialog.show((width, foot.bottom()), area)?;
         Ok(prompt)
     }
 
@@ -123,9 +126,10 @@ impl Prompt {
 
     /// What has been on the screen since this was last asked.
     pub fn shown_parts(&self) -> Vec<VisiblePart> {
-        note_position_of(self.text);
-        let length = self.text.tell(EM_GETLINECOUNT, 0, 0) as i32;
-        let part = |first| VisiblePart { range: first..first + self.visible_lines, length };
+        let block = self.body.must_be_read();
+        note_position_of(block.control);
+        let length = block.line_count();
+        let part = |first| VisiblePart { range: first..first + block.visible_lines, length };
         FIRST_LINES.take().into_iter().map(part).collect()
     }
 
@@ -139,14 +143,19 @@ impl Prompt {
             let is_selected = state.selected == Some(index);
             let style = if is_selected { BS_DEFPUSHBUTTON } else { BS_PUSHBUTTON };
             button.tell(BM_SETSTYLE, style as usize, 1);
-            // SAFETY: the windows are ours. Focus moves only within one that is active already.
-            unsafe {
-                EnableWindow(button.0, state.enabled[index].into());
-                let is_in_front = GetForegroundWindow() == self.dialog.0.0;
-                if is_selected && state.is_turned_to && is_in_front && GetCapture().is_null() {
-                    SetFocus(button.0);
-                }
+            // SAFETY: the window is ours.
+            unsafe { EnableWindow(button.0, state.enabled[index].into()) };
+        }
+        let mut focus = state.selected.map(|index| self.buttons[index]);
+        if let Some(list) = &mut self.body.list {
+            list.mark(state.marked_choice);
+            // A screen reader follows the focus, and should read each choice as it is marked.
+            if state.selected == Some(0) {
+                focus = Some(list.control);
             }
+        }
+        if let Some(control) = focus.filter(|_| state.is_turned_to) {
+            self.dialog.move_focus_to(control);
         }
         Ok(self.remark.set_text(&state.remark)?)
     }
@@ -154,19 +163,164 @@ impl Prompt {
     pub fn feel(&mut self, gesture: Gesture, _: &State, _: &mut Pen) -> Result<Option<Act>> {
         match gesture {
             Gesture::Act(act) => return Ok(Some(act)),
-            Gesture::Scroll(notches) => {
-                // No step is longer than a page, so that none passes over a line.
-                let lines = (3 * notches).clamp(-self.visible_lines, self.visible_lines);
-                self.text.tell(EM_LINESCROLL, 0, lines as isize);
+            Gesture::Scroll { notches, .. } => {
+                self.body.text.scroll(notches);
+                if let Some(details) = self.body.details {
+                    details.scroll(notches);
+                }
             }
-            Gesture::Down(_) | Gesture::Up(_) => {}
+            // The controls deal with the mouse themselves.
+            Gesture::Down(_) | Gesture::Drag(_) | Gesture::Up(_) => {}
         }
         Ok(None)
     }
 }
 
+impl Tools {
+    fn new(palette: &Palette, area: WorkArea) -> Self {
+        Self {
+            plain: Tool::font(area.dots(14), false),
+            heading: Tool::font(area.dots(16), true),
+            on_band: Tool::font(area.dots(13), true),
+            fixed_width: Tool::fixed_width_font(area.dots(14)),
+            band: Tool::brush(palette.band),
+            paper: Tool::brush(palette.paper),
+        }
+    }
+}
+
+impl Body {
+    /// The body may reach from the band down to `lowest`, in a window that ends at `right`.
+    fn add(
+        window: Control,
+        question: &Question,
+        (right, lowest): Point,
+        tools: &Tools,
+        area: WorkArea,
+    ) -> io::Result<Self> {
+        let left = area.dots(TEXT_LEFT);
+        let width = right - left - area.dots(MARGIN);
+        let gap = area.dots(BETWEEN_PARTS);
+        let top = area.dots(BAND + MARGIN);
+        let mut y = top;
+        let mut next_place = |height: i32| {
+            let place = Rect::new((left, y), (width, height));
+            y = place.bottom() + gap;
+            place
+        };
+
+        let mut lines = printable_lines(&question.text);
+        let mut text_top = top;
+        if !question.title.is_empty() {
+            let title = printable_lines(&question.title);
+            let heading = Measured::new(window, &title, &tools.heading, width)?;
+            if heading.lines <= MAX_HEADING_LINES {
+                let place = next_place(heading.needed_height());
+                heading.put_at(place)?;
+                text_top = place.bottom() + gap;
+            } else {
+                heading.discard();
+                lines.splice(..0, title);
+            }
+        }
+        let text = Measured::new(window, &lines, &tools.plain, width)?;
+        let mut details = None;
+        if !question.details.is_empty() {
+            let character = window.character_width(&tools.fixed_width).max(1);
+            let columns = (width - area.dots(SCROLL_BAR)).max(0) / character;
+            let lines = question.details.in_columns(columns as usize);
+            details = Some(Measured::new(window, &lines, &tools.fixed_width, width)?);
+        }
+        let mut list = None;
+        if !question.choices.is_empty() {
+            list = Some(ListBox::new(window, &question.choices, &tools.plain, width, area)?);
+        }
+
+        let needs = [
+            text.needed_height(),
+            details.as_ref().map_or(0, Measured::needed_height),
+            list.as_ref().map_or(0, |list| list.needed_height),
+        ];
+        let [text_height, details_height, list_height] =
+            share_out(needs, lowest - text_top - 2 * gap);
+        let text = text.put_at(next_place(text_height))?;
+        let details = details.map(|it| it.put_at(next_place(details_height))).transpose()?;
+        if let Some(list) = &list {
+            list.control.move_to(next_place(list_height));
+        }
+        Ok(Self { text, details, list, bottom: y.max(top + area.dots(ICON) + gap) })
+    }
+
+    /// The part that has to be scrolled through before the question can be agreed to.
+    fn must_be_read(&self) -> TextBlock {
+        self.details.unwrap_or(self.text)
+    }
+}
+
+fn add_label(
+    window: Control,
+    text: &str,
+    style: u32,
+    id: usize,
+    font: &Tool,
+) -> io::Result<Control> {
+    window.add(w!("STATIC"), text, style | SS_NOPREFIX, id, font)
+}
+
+fn add_band_and_icon(
+    window: Control,
+    question: &Question,
+    stamp: &Stamp,
+    width: i32,
+    tools: &Tools,
+    area: WorkArea,
+) -> io::Result<()> {
+    let on_band =
+        |text: String, style| add_label(window, &text, style, ON_THE_BAND, &tools.on_band);
+    let time_width = area.dots(110);
+    let band = Rect::new((0, 0), (width - time_width, area.dots(BAND)));
+    on_band(format!("    {}", stamp.sender), SS_CENTERIMAGE | SS_ENDELLIPSIS)?.move_to(band);
+    let time = on_band(format!("{}    ", stamp.time), SS_CENTERIMAGE | SS_RIGHT)?;
+    time.move_to(Rect { x: band.right(), width: time_width, ..band });
+
+    let icon = add_label(window, "", SS_ICON | SS_REALSIZECONTROL, 0, &tools.plain)?;
+    let corner = (area.dots(MARGIN), area.dots(BAND + MARGIN));
+    icon.move_to(Rect::new(corner, (area.dots(ICON), area.dots(ICON))));
+    icon.tell(STM_SETICON, system_icon(question.tone).addr(), 0);
+    Ok(())
+}
+
+/// Gives the label for the countdown, and the buttons from the left.
+fn add_foot(
+    window: Control,
+    question: &Question,
+    foot: Rect,
+    tools: &Tools,
+    area: WorkArea,
+) -> io::Result<(Control, Vec<Control>)> {
+    let rule = add_label(window, "", SS_ETCHEDHORZ, 0, &tools.plain)?;
+    rule.move_to(Rect { height: 2, ..foot });
+    let remark = add_label(window, "", 0, 0, &tools.plain)?;
+
+    let first = foot.centred((area.dots(BUTTON.0), area.dots(BUTTON.1)));
+    let step = first.width + area.dots(BETWEEN_BUTTONS);
+    let left =
+        foot.right() - area.dots(MARGIN - BETWEEN_BUTTONS) - step * question.buttons.len() as i32;
+    let mut buttons = Vec::new();
+    for (index, button) in question.buttons.iter().enumerate() {
+        let id = FIRST_BUTTON + index;
+        let control = window.add(w!("BUTTON"), button.label(), WS_TABSTOP, id, &tools.plain)?;
+        control.move_to(Rect { x: left + step * index as i32, ..first });
+        buttons.push(control);
+    }
+    let x = area.dots(MARGIN);
+    let y = first.y - area.dots(2);
+    remark.move_to(Rect::new((x, y), (left - x - area.dots(4), foot.bottom() - y)));
+    Ok((remark, buttons))
+}
+
 impl Dialog {
-    fn new() -> std::io::Result<Self> {
+    fn new() -> io::Result<Self> {
         let (template, none) = (Template::new(FRAME, LISTED_ON_TOP), ptr::null_mut());
         // SAFETY: the template is whole and aligned, and `procedure` is a dialog procedure.
         let window = unsafe {
@@ -175,7 +329,17 @@ impl Dialog {
         check((!window.is_null()).into()).map(|()| Self(Control(window)))
     }
 
-    fn show(&self, inner: Size, area: WorkArea) -> std::io::Result<()> {
+    /// The focus moves only within a window that is in front already, and not during a click.
+    fn move_focus_to(&self, control: Control) {
+        // SAFETY: the windows are ours.
+        unsafe {
+            if GetForegroundWindow() == self.0.0 && GetCapture().is_null() {
+                SetFocus(control.0);
+            }
+        }
+    }
+
+    fn show(&self, inner: Size, area: WorkArea) -> io::Result<()> {
         put_up(self.0.0, area.room().centred(outer_size(inner, FRAME)?))?;
         let (size, flags) = (size_of::<FLASHWINFO>() as u32, FLASHW_TRAY | FLASHW_TIMERNOFG);
         let flash =
@@ -198,47 +362,6 @@ impl Drop for Dialog {
             DestroyWindow(self.0.0);
         }
     }
-}
-
-/// The text, as tall as its lines if the screen has room, and else with a scroll bar.
-pub fn body(
-    window: Control,
-    words: &str,
-    least: Rect,
-    font: &Tool,
-    area: WorkArea,
-) -> std::io::Result<(Control, Rect)> {
-    let add = |more: u32| {
-        window.add(w!("EDIT"), words, (ES_MULTILINE | ES_READONLY) as u32 | more, 0, font)
-    };
-    let mut text = add(0)?;
-    text.move_to(least);
-    let needed = text.tell(EM_GETLINECOUNT, 0, 0) as i32 * window.line_height(font) + area.dots(4);
-    let tallest = (area.room().height - area.dots(220)).max(least.height);
-    if needed > tallest {
-        // SAFETY: the window is ours, and is not used again. An edit cannot gain a bar later.
-        unsafe { DestroyWindow(text.0) };
-        text = add(WS_VSCROLL)?;
-    }
-    let place = Rect { height: needed.clamp(least.height, tallest), ..least };
-    text.move_to(place);
-    Ok((text, place))
-}
-
-pub fn outer_size((right, bottom): Size, style: u32) -> std::io::Result<Size> {
-    let mut outer = RECT { left: 0, top: 0, right, bottom };
-    // SAFETY: it changes one RECT.
-    check(unsafe { AdjustWindowRect(&mut outer, style, 0) })?;
-    Ok((rect(outer).width, rect(outer).height))
-}
-
-fn in_words(question: &Question, columns: i32) -> String {
-    let mut lines = printable_lines(&question.text);
-    if !question.details.is_empty() {
-        lines.push(String::new());
-        lines.extend(question.details.in_columns(columns.max(0) as usize));
-    }
-    lines.join("\r\n")
 }
 
 fn system_icon(tone: Tone) -> HICON {

@@ -1,6 +1,9 @@
 //! The desk on X11 or XWayland. Wayland itself lets no window choose its place.
 
+mod dialog_window;
 mod display;
+mod fullscreen;
+mod keys;
 mod pane;
 mod prompt;
 
@@ -10,20 +13,19 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use dialog_window::DialogWindow;
 use display::Display;
 pub use pane::Pane;
 pub use prompt::Prompt;
 use rustix::event::{PollFd, PollFlags, poll};
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
-use x11rb::protocol::xproto::{
-    Atom, AtomEnum, ConnectionExt, KeyButMask, KeyPressEvent, NotifyDetail, NotifyMode,
-};
+use x11rb::protocol::xproto::{Atom, AtomEnum, NotifyDetail, NotifyMode};
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::Result;
 use super::geometry::WorkArea;
-use super::gesture::{Act, Gesture, Key, WindowId};
+use super::gesture::{Act, Gesture, WindowId};
 use crate::system::variable;
 
 pub struct Screen {
@@ -66,6 +68,13 @@ impl Screen {
         self.area
     }
 
+    /// Whether a fullscreen program has come or gone since this was last asked. A window belongs to
+    /// that program from its making, and would be hidden by it or with it if it stayed.
+    pub fn needs_new_windows(&self) -> bool {
+        let fullscreen = self.display.find_fullscreen(self.area.rect);
+        self.display.fullscreen.replace(fullscreen) != fullscreen
+    }
+
     /// Returns once the server has done all that it was told.
     pub fn sync(&self) -> Result<()> {
         Ok(self.display.x.sync()?)
@@ -87,7 +96,13 @@ impl Screen {
         }
         let mut gestures = Vec::new();
         while let Some(event) = next {
-            gestures.extend(self.read(event)?.map(|(window, it)| (window as WindowId, it)));
+            if let Some((window, gesture)) = self.read(event)? {
+                // The mouse moves faster than a window is painted, so only its last place counts.
+                if matches!(gesture, Gesture::Drag(_)) {
+                    gestures.pop_if(|(_, last)| matches!(last, Gesture::Drag(_)));
+                }
+                gestures.push((window as WindowId, gesture));
+            }
             next = display.x.poll_for_event()?;
         }
         Ok(gestures)
@@ -101,15 +116,26 @@ impl Screen {
                 .then_some(Gesture::Act(Act::Focused(is_focused)))
         };
         let (window, gesture) = match event {
-            Event::ButtonPress(it) => match it.detail {
-                1..=3 => (it.event, Some(Gesture::Down((it.event_x.into(), it.event_y.into())))),
-                4 | 5 => (it.event, Some(Gesture::Scroll(if it.detail == 4 { -1 } else { 1 }))),
-                _ => return Ok(None),
-            },
+            Event::ButtonPress(it) => {
+                let point = (it.event_x.into(), it.event_y.into());
+                let gesture = match it.detail {
+                    1..=3 => Gesture::Down(point),
+                    4 => Gesture::Scroll { notches: -1, at: Some(point) },
+                    5 => Gesture::Scroll { notches: 1, at: Some(point) },
+                    _ => return Ok(None),
+                };
+                (it.event, Some(gesture))
+            }
+            Event::MotionNotify(it) => {
+                (it.event, Some(Gesture::Drag((it.event_x.into(), it.event_y.into()))))
+            }
             Event::ButtonRelease(it) if it.detail <= 3 => {
                 (it.event, Some(Gesture::Up((it.event_x.into(), it.event_y.into()))))
             }
-            Event::KeyPress(it) => (it.event, self.key(&it)?),
+            Event::KeyPress(it) => {
+                let key = keys::meaning(&it, &self.display)?;
+                (it.event, key.map(|key| Gesture::Act(Act::Key(key))))
+            }
             Event::FocusIn(it) => (it.event, focus(it.mode, it.detail, true)),
             Event::FocusOut(it) => (it.event, focus(it.mode, it.detail, false)),
             Event::ClientMessage(it) if it.data.as_data32()[0] == atoms.WM_DELETE_WINDOW => {
@@ -126,28 +152,12 @@ impl Screen {
                 self.area = self.display.measure()?;
                 return Ok(None);
             }
+            Event::RandrNotify(_) => {
+                self.area = self.display.measure()?;
+                return Ok(None);
+            }
             _ => return Ok(None),
         };
         Ok(gesture.map(|gesture| (window, gesture)))
-    }
-
-    fn key(&self, press: &KeyPressEvent) -> Result<Option<Gesture>> {
-        let symbols = self.display.x.get_keyboard_mapping(press.detail, 1)?.reply()?.keysyms;
-        // The numbers are those of X11/keysymdef.h.
-        let key = match symbols.first().copied().unwrap_or(0) {
-            0xff09 if press.state.contains(KeyButMask::SHIFT) => Key::Previous,
-            0xff09 | 0xff53 => Key::Next,
-            0xfe20 | 0xff51 => Key::Previous,
-            0xff0d | 0xff8d | 0x20 => Key::Enter,
-            0xff1b => Key::Escape,
-            0xff52 => return Ok(Some(Gesture::Scroll(-1))),
-            0xff54 => return Ok(Some(Gesture::Scroll(1))),
-            0xff55 => return Ok(Some(Gesture::Scroll(-6))),
-            0xff56 => return Ok(Some(Gesture::Scroll(6))),
-            // Shift, Alt and their like.
-            0xffe1..=0xffee | 0xfe01..=0xfe13 => return Ok(None),
-            _ => Key::Typing,
-        };
-        Ok(Some(Gesture::Act(Act::Key(key))))
     }
 }

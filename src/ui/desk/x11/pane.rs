@@ -1,22 +1,24 @@
-//! A window that is one picture: on top, on every workspace, with no frame and no keyboard.
+//! A window that is one picture: on top, on every workspace, with no frame.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, poll};
+use x11rb::CURRENT_TIME;
 use x11rb::connection::Connection;
 use x11rb::image::{BitsPerPixel, ColorComponent, Image, ImageOrder, PixelLayout, ScanlinePad};
 use x11rb::properties::{WmHints, WmSizeHints, WmSizeHintsSpecification};
 use x11rb::protocol::xproto::{
     Atom, AtomEnum, ChangeWindowAttributesAux, ConfigureWindowAux, ConnectionExt, CreateGCAux,
-    CreateWindowAux, EventMask, GcontextWrapper, Gravity, MapState, PixmapWrapper, PropMode,
-    StackMode, Window, WindowClass,
+    CreateWindowAux, EventMask, GcontextWrapper, Gravity, InputFocus, MapState, PixmapWrapper,
+    PropMode, StackMode, Window, WindowClass,
 };
 use x11rb::wrapper::ConnectionExt as _;
 
+use super::dialog_window::FOR_THE_OPERATOR;
 use super::{Display, Screen};
 use crate::ui::desk::Result;
-use crate::ui::desk::geometry::Rect;
+use crate::ui::desk::geometry::{Point, Rect};
 use crate::ui::desk::gesture::WindowId;
 use crate::ui::desk::look::Canvas;
 
@@ -33,6 +35,15 @@ pub(super) enum Role {
     Box,
     /// It is in the window list, and asks for attention there.
     Question,
+    /// It is in the window list too, and can have the keyboard when it asks for it.
+    List,
+}
+
+/// The directions of `_NET_WM_MOVERESIZE`.
+#[derive(Clone, Copy)]
+enum Move {
+    Begin = 8,
+    Cancel = 11,
 }
 
 impl Pane {
@@ -40,10 +51,16 @@ impl Pane {
         Self::new(screen, Role::Box)
     }
 
+    pub fn for_a_list(screen: &Screen) -> Result<Self> {
+        Self::new(screen, Role::List)
+    }
+
     pub(super) fn new(screen: &Screen, role: Role) -> Result<Self> {
         let Display { x, atoms, screen: root, is_wayland, .. } = &*screen.display;
-        let mut events =
-            EventMask::BUTTON_PRESS | EventMask::BUTTON_RELEASE | EventMask::STRUCTURE_NOTIFY;
+        let mut events = EventMask::BUTTON_PRESS
+            | EventMask::BUTTON_RELEASE
+            | EventMask::BUTTON_MOTION
+            | EventMask::STRUCTURE_NOTIFY;
         let mut state = vec![atoms._NET_WM_STATE_ABOVE, atoms._NET_WM_STATE_STICKY];
         let (class, kind): (_, &[_]) = match role {
             Role::Box => {
@@ -57,6 +74,10 @@ impl Pane {
                 events |= EventMask::KEY_PRESS | EventMask::FOCUS_CHANGE;
                 state.push(atoms._NET_WM_STATE_DEMANDS_ATTENTION);
                 ("gx-question\0gx-question\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
+            }
+            Role::List => {
+                events |= EventMask::KEY_PRESS;
+                ("gx-activity\0gx-activity\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
             }
         };
         let is_unmanaged = u32::from(*is_wayland && role == Role::Box);
@@ -96,7 +117,8 @@ impl Pane {
             AtomEnum::STRING,
             class.as_bytes(),
         )?;
-        WmHints { input: Some(false), ..WmHints::new() }.set(x, window)?;
+        WmHints { input: Some(role == Role::List), ..WmHints::new() }.set(x, window)?;
+        screen.display.attach_to_fullscreen(window)?;
         Ok(Self { display: Rc::clone(&screen.display), window })
     }
 
@@ -145,6 +167,38 @@ impl Pane {
         server.configure_window(window, &place.stack_mode(StackMode::ABOVE))?;
         server.map_window(window)?;
         Ok(())
+    }
+
+    /// Where it really is: the operator or the window manager may have moved it.
+    pub fn real_place(&self) -> Result<Rect> {
+        Ok(self.display.place_of(self.window).ok_or("a window of the desk's has gone")?)
+    }
+
+    /// Only for a window that the operator has just clicked or asked for.
+    pub fn take_keyboard(&self) -> Result<()> {
+        let Display { x, atoms, .. } = &*self.display;
+        let data = [FOR_THE_OPERATOR, CURRENT_TIME, 0, 0, 0];
+        self.display.tell_manager(self.window, atoms._NET_ACTIVE_WINDOW, data)?;
+        // There may be no window manager.
+        x.set_input_focus(InputFocus::PARENT, self.window, CURRENT_TIME)?;
+        Ok(())
+    }
+
+    /// Has the window manager move it with the mouse, since it may hide what the operator must check.
+    pub fn begin_move(&self, point: Point) -> Result<()> {
+        self.ask_for_move(Move::Begin, point)
+    }
+
+    /// A quick click ends before the manager has the mouse, and the window would move on and on.
+    pub fn end_move(&self, point: Point) -> Result<()> {
+        self.ask_for_move(Move::Cancel, point)
+    }
+
+    fn ask_for_move(&self, step: Move, (across, down): Point) -> Result<()> {
+        let place = self.real_place()?;
+        let data = [(place.x + across) as u32, (place.y + down) as u32, step as u32, 1, 1];
+        self.display.x.ungrab_pointer(CURRENT_TIME)?;
+        self.display.tell_manager(self.window, self.display.atoms._NET_WM_MOVERESIZE, data)
     }
 
     /// Waits for the window manager. It may be stuck, or keep the window on another workspace.

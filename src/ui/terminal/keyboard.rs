@@ -1,0 +1,195 @@
+//! Reads keys for a prompt. Prompt crates block until a key comes, and gx must be able to time out.
+
+use std::io;
+use std::sync::atomic::Ordering::SeqCst;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+
+use super::{INTERRUPTIONS, QUIET, say};
+use crate::text::joined_lines;
+use crate::ui::{NoAnswer, Patience};
+
+/// No person types a letter this soon after Enter, so both are part of a paste.
+const PASTE_GAP: Duration = Duration::from_millis(10);
+
+/// These ask the terminal to mark the start and the end of a paste, and to stop doing so.
+const MARK_PASTES: &str = "\x1b[?2004h";
+const STOP_MARKING_PASTES: &str = "\x1b[?2004l";
+
+pub enum Input {
+    Enter,
+    /// Text that was typed or pasted. It holds no line break.
+    Text(String),
+    /// A letter with Ctrl held.
+    Control(char),
+    Key(KeyCode),
+}
+
+/// What the operator works with below a question's heading.
+pub trait Widget {
+    /// Gives the answer once the operator has accepted one.
+    fn take(&mut self, input: Input) -> Option<String>;
+
+    /// Draws it over its last picture, unless `is_new` says that other output has come between.
+    fn draw(&mut self, is_new: bool) -> io::Result<()>;
+}
+
+enum Ending {
+    Accept(String),
+    Cancel,
+    Interrupt,
+}
+
+/// The terminal in raw mode, for as long as this lives.
+struct Keyboard {
+    read_ahead: Option<Input>,
+    /// A paste that the terminal did not mark is still arriving.
+    is_in_a_paste: bool,
+}
+
+/// Shows `heading`, and under it `widget` until that has an answer.
+pub fn interact(
+    heading: &str,
+    widget: &mut dyn Widget,
+    patience: &Patience,
+) -> Result<String, NoAnswer> {
+    let ending = Keyboard::open().map_err(broken)?.operate(heading, widget, patience);
+    say("\n");
+    match ending? {
+        Ending::Accept(answer) => Ok(answer),
+        Ending::Cancel => Err(NoAnswer::Cancelled),
+        Ending::Interrupt => {
+            interrupt();
+            Err(NoAnswer::Cancelled)
+        }
+    }
+}
+
+impl Keyboard {
+    fn open() -> io::Result<Self> {
+        enable_raw_mode()?;
+        if cfg!(unix) {
+            say(MARK_PASTES);
+        }
+        Ok(Self { read_ahead: None, is_in_a_paste: false })
+    }
+
+    fn operate(
+        mut self,
+        heading: &str,
+        widget: &mut dyn Widget,
+        patience: &Patience,
+    ) -> Result<Ending, NoAnswer> {
+        wait_for_typing_to_stop(patience)?;
+        let mut shown_after = None;
+        loop {
+            // Callers' boxes share the terminal, and must not push the question out of sight.
+            let interruptions = Some(INTERRUPTIONS.load(SeqCst));
+            if shown_after != interruptions {
+                say(&format!("\r{heading}\n").replace('\n', "\r\n"));
+                widget.draw(true).map_err(broken)?;
+                shown_after = interruptions;
+            }
+            patience.check()?;
+            match self.next_input().map_err(broken)? {
+                None => continue,
+                Some(Input::Key(KeyCode::Esc) | Input::Control('d')) => return Ok(Ending::Cancel),
+                Some(Input::Control('c')) => return Ok(Ending::Interrupt),
+                Some(input) => {
+                    if let Some(answer) = widget.take(input) {
+                        return Ok(Ending::Accept(answer));
+                    }
+                }
+            }
+            widget.draw(false).map_err(broken)?;
+        }
+    }
+
+    /// The console of Windows does not mark a paste. There, its line breaks are told from Enter by
+    /// the text that follows them at once.
+    fn next_input(&mut self) -> io::Result<Option<Input>> {
+        let input = match self.read_ahead.take() {
+            Some(input) => Some(input),
+            None => read(Patience::TICK)?,
+        };
+        match input {
+            Some(Input::Enter) => {}
+            Some(_) => return Ok(input),
+            None => {
+                self.is_in_a_paste = false;
+                return Ok(None);
+            }
+        }
+        let mut following = Some(Input::Enter);
+        while let Some(Input::Enter) = following {
+            following = read(PASTE_GAP)?;
+        }
+        if let Some(Input::Text(_) | Input::Key(KeyCode::Tab)) = following {
+            self.is_in_a_paste = true;
+            self.read_ahead = following;
+            return Ok(Some(Input::Text(" ".into())));
+        }
+        Ok(if self.is_in_a_paste { None } else { Some(Input::Enter) })
+    }
+}
+
+impl Drop for Keyboard {
+    fn drop(&mut self) {
+        if cfg!(unix) {
+            say(STOP_MARKING_PASTES);
+        }
+        let _ = disable_raw_mode();
+    }
+}
+
+/// The next key or paste, unless none comes within `limit`.
+fn read(limit: Duration) -> io::Result<Option<Input>> {
+    while event::poll(limit)? {
+        let key = match event::read()? {
+            Event::Paste(text) => return Ok(Some(Input::Text(joined_lines(&text)))),
+            Event::Key(key) if key.kind != KeyEventKind::Release => key,
+            _ => continue,
+        };
+        return Ok(Some(match (key.code, key.modifiers == KeyModifiers::CONTROL) {
+            (KeyCode::Enter, _) | (KeyCode::Char('j'), true) => Input::Enter,
+            (KeyCode::Char('h'), true) => Input::Key(KeyCode::Backspace),
+            (KeyCode::Char(letter), true) => Input::Control(letter),
+            (KeyCode::Char(letter), false) => Input::Text(letter.into()),
+            (code, _) => Input::Key(code),
+        }));
+    }
+    Ok(None)
+}
+
+/// Keys typed before a question is visible are no answer to it, and nor are those that follow them.
+fn wait_for_typing_to_stop(patience: &Patience) -> Result<(), NoAnswer> {
+    let mut last_key: Option<Instant> = None;
+    loop {
+        let wait = if last_key.is_some() { Patience::TICK } else { Duration::ZERO };
+        if read(wait).map_err(broken)?.is_some() {
+            last_key = Some(Instant::now());
+        } else if last_key.is_none_or(|time| time.elapsed() >= QUIET) {
+            return Ok(());
+        }
+        patience.check()?;
+    }
+}
+
+fn broken(error: io::Error) -> NoAnswer {
+    NoAnswer::Unavailable(format!("the terminal cannot be used: {error}"))
+}
+
+/// Raw mode swallowed the signal, so send it on: Ctrl-C stops the job, as it does anywhere else.
+#[cfg(unix)]
+fn interrupt() {
+    let _ = rustix::process::kill_current_process_group(rustix::process::Signal::INT);
+}
+
+#[cfg(windows)]
+fn interrupt() {
+    use windows_sys::Win32::System::Console::{CTRL_C_EVENT, GenerateConsoleCtrlEvent};
+    // SAFETY: it takes no pointers. Group 0 is every process on our console.
+    unsafe { GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0) };
+}
