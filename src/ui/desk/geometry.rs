@@ -95,9 +95,12 @@ impl WorkArea {
         self.dots(170)
     }
 
-    /// What is kept free for a dialog of the system's until the desk has found its window.
+    /// The most that a dialog of the system's should take. It is kept free until the desk has found
+    /// the dialog's window.
     pub fn dialog(self) -> Rect {
-        self.rect.centred((self.dots(860), self.dots(600))).fitted_into(self.rect)
+        let beside_boxes = self.room().right() - self.rect.x - self.narrowest_box() - self.gap();
+        let width = beside_boxes.clamp(self.dots(480), self.dots(820));
+        self.rect.centred((width, self.dots(580))).fitted_into(self.rect)
     }
 }
 

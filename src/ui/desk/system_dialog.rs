@@ -11,7 +11,8 @@ use super::rules::width_beside;
 
 const LOOK_EVERY: Duration = Duration::from_millis(100);
 
-/// A new window may still change its own size for this long. Later, only the operator does.
+/// A new window may still change its own size for this long. After that, it stays where the
+/// operator puts it.
 const SETTLING: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
@@ -43,8 +44,11 @@ impl SystemDialog {
             self.found = None;
             return;
         };
+        // GTK's file dialog may grow back to its first size when it loses the keyboard.
+        let has_grown = place.width > found.place.width || place.height > found.place.height;
+        let has_outgrown_the_screen = has_grown && place.fitted_into(area.all_monitors) != place;
         found.place = place;
-        if found.area != area {
+        if found.area != area || has_outgrown_the_screen {
             found.area = area;
             found.since = now;
         }
@@ -70,11 +74,19 @@ impl SystemDialog {
     }
 }
 
-/// The dialog lies wholly on the screen. It moves to the left if only that leaves room for boxes.
+/// The dialog lies wholly on the screen, and leaves room for boxes beside it if that can be done.
+///
+/// GTK's file dialog ignores the size that it is asked for, and may open larger than the screen.
 fn wanted_place(place: Rect, area: WorkArea) -> Rect {
     let leaves_room =
         |place| width_beside(&[place], area.room(), area.gap()) >= Some(area.narrowest_box());
-    let fitted = place.fitted_into(area.rect);
+    let largest = area.dialog();
+    let size = (place.width.min(largest.width), place.height.min(largest.height));
+    let fitted = if size == (place.width, place.height) {
+        place.fitted_into(area.rect)
+    } else {
+        area.rect.centred(size)
+    };
     let at_the_left = Rect { x: area.rect.x, ..fitted };
     if !leaves_room(fitted) && leaves_room(at_the_left) { at_the_left } else { fitted }
 }

@@ -50,7 +50,8 @@ pub fn arrange(
         wishes[..index].iter().filter(|older| older.party.is(wishes[index].party)).count()
     });
     let home = Rect { y: room.y, ..room.centred(counter) };
-    let counter = nearest_free(home, room, gap, &taken).unwrap_or(Rect { x: room.x, ..home });
+    let in_the_corner = Rect { x: room.right() - home.width, ..home };
+    let counter = nearest_free(home, room, gap, &taken).unwrap_or(in_the_corner);
     taken.push(counter);
     let places = place(&order, taken);
     Arrangement { counter: places.contains(&None).then_some(counter), places }
@@ -70,7 +71,11 @@ impl Wish<'_> {
             return homes;
         }
         for size in [self.size].into_iter().chain(self.narrow_size) {
-            let home = self.home(size, room);
+            let mut home = self.home(size, room);
+            // In the middle of a side, it would leave two gaps that are too small for other boxes.
+            if self.position == Position::Centre {
+                home.y = room.y;
+            }
             let left = Rect { x: room.x, ..home };
             let right = Rect { x: room.right() - home.width, ..home };
             let prefers_left = matches!(self.position, Position::TopLeft | Position::BottomLeft);

@@ -53,9 +53,9 @@ pub struct Prompt {
     // The dialog comes first, so that it goes before the tools that it uses.
     dialog: Dialog,
     body: Body,
-    remark: Control,
+    remark: Remark,
     buttons: Vec<Control>,
-    _tools: Tools,
+    tools: Tools,
 }
 
 /// What stands between the band and the buttons.
@@ -64,6 +64,12 @@ struct Body {
     details: Option<TextBlock>,
     list: Option<ListBox>,
     bottom: i32,
+}
+
+/// The label for the countdown, to the left of the buttons.
+struct Remark {
+    label: Control,
+    room: Rect,
 }
 
 struct Tools {
@@ -109,7 +115,7 @@ impl Prompt {
             paper: (tools.paper.0, palette.paper, Palette::INK),
         }));
         FIRST_LINES.take();
-        let mut prompt = Self { dialog, body, remark, buttons, _tools: tools };
+        let mut prompt = Self { dialog, body, remark, buttons, tools };
         prompt.update(state, pen)?;
         prompt.dialog.show((width, foot.bottom()), area)?;
         Ok(prompt)
@@ -157,7 +163,7 @@ impl Prompt {
         if let Some(control) = focus.filter(|_| state.is_turned_to) {
             self.dialog.move_focus_to(control);
         }
-        Ok(self.remark.set_text(&state.remark)?)
+        Ok(self.remark.show(&state.remark, &self.tools.plain)?)
     }
 
     pub fn feel(&mut self, gesture: Gesture, _: &State, _: &mut Pen) -> Result<Option<Act>> {
@@ -186,6 +192,18 @@ impl Tools {
             band: Tool::brush(palette.band),
             paper: Tool::brush(palette.paper),
         }
+    }
+}
+
+impl Remark {
+    /// A label can centre only a single line, so this one is moved to centre as many as it has.
+    fn show(&self, words: &str, font: &Tool) -> io::Result<()> {
+        let Self { label, room } = *self;
+        let rows_of = |line| 1 + label.text_width(line, font) / room.width.max(1);
+        let height = words.lines().map(rows_of).sum::<i32>() * label.line_height(font);
+        let y = room.centred((room.width, height)).y.max(room.y);
+        label.move_to(Rect { y, height: room.bottom() - y, ..room });
+        label.set_text(words)
     }
 }
 
@@ -297,10 +315,10 @@ fn add_foot(
     foot: Rect,
     tools: &Tools,
     area: WorkArea,
-) -> io::Result<(Control, Vec<Control>)> {
+) -> io::Result<(Remark, Vec<Control>)> {
     let rule = add_label(window, "", SS_ETCHEDHORZ, 0, &tools.plain)?;
     rule.move_to(Rect { height: 2, ..foot });
-    let remark = add_label(window, "", 0, 0, &tools.plain)?;
+    let label = add_label(window, "", 0, 0, &tools.plain)?;
 
     let first = foot.centred((area.dots(BUTTON.0), area.dots(BUTTON.1)));
     let step = first.width + area.dots(BETWEEN_BUTTONS);
@@ -314,9 +332,8 @@ fn add_foot(
         buttons.push(control);
     }
     let x = area.dots(MARGIN);
-    let y = first.y - area.dots(2);
-    remark.move_to(Rect::new((x, y), (left - x - area.dots(4), foot.bottom() - y)));
-    Ok((remark, buttons))
+    let room = Rect { x, width: left - x - area.dots(4), ..foot.inset(area.dots(3)) };
+    Ok((Remark { label, room }, buttons))
 }
 
 impl Dialog {
