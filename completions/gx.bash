@@ -1370,7 +1370,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__ask)
-            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --title --buttons --icon --default --timeout --input --help"
+            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --title --buttons --icon --default --timeout --input --secret --choice --choices --value --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1408,7 +1408,7 @@ _gx() {
                     return 0
                     ;;
                 --buttons)
-                    COMPREPLY=($(compgen -W "abort-retry-ignore ok ok-cancel retry-cancel yes-no yes-no-cancel" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "abort-retry-ignore ok ok-cancel retry-cancel yes-no yes-no-cancel ok-timeout" -- "${cur}"))
                     return 0
                     ;;
                 --icon)
@@ -1420,6 +1420,18 @@ _gx() {
                     return 0
                     ;;
                 --timeout)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --choice)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --choices)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --value)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1671,7 +1683,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__fetch)
-            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --dir --filter --to --overwrite --timeout --help"
+            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --dir --filter --title --to --overwrite --timeout --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1709,6 +1721,10 @@ _gx() {
                     return 0
                     ;;
                 --filter)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --title)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2652,7 +2668,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__msg)
-            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --title --flash --pos --font --timeout --progress --follow --need-window --partition --clear --status --help"
+            opts="-h --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --title --icon --flash --pos --font --timeout --progress --follow --need-window --partition --clear --status --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2687,6 +2703,10 @@ _gx() {
                     ;;
                 --title)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --icon)
+                    COMPREPLY=($(compgen -W "exclamation information question stop" -- "${cur}"))
                     return 0
                     ;;
                 --pos)

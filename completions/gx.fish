@@ -123,6 +123,10 @@ window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand msg" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand msg" -l title -d 'The box\'s title' -r
+complete -c gx -n "__fish_gx_using_subcommand msg" -l icon -d 'Add an icon, as a word or 1 to 4' -r -f -a "exclamation\t''
+information\t''
+question\t''
+stop\t''"
 complete -c gx -n "__fish_gx_using_subcommand msg" -l pos -d 'Where the box stands, as a word or 0 to 4; plus 64 where a font applies [default: centre]' -r -f -a "centre\t''
 top-left\t''
 top-right\t''
@@ -142,7 +146,7 @@ complete -c gx -n "__fish_gx_using_subcommand msg" -l remote -d 'Fail unless an 
 complete -c gx -n "__fish_gx_using_subcommand msg" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l flash -d 'Flash the box'
-complete -c gx -n "__fish_gx_using_subcommand msg" -l follow -d 'Keep the box in step with standard input, and remove it at the end. A line that is a number up to 100 sets the bar, and any other replaces the text'
+complete -c gx -n "__fish_gx_using_subcommand msg" -l follow -d 'Keep the box in step with standard input, and remove it at the end. A line such as 40, 40% or 33,3 sets the bar, an empty line changes nothing, and any other replaces the text'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l need-window -d 'Fail if the PC can show no window, rather than use its terminal'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l clear -d 'Remove the box, if there is one'
 complete -c gx -n "__fish_gx_using_subcommand msg" -l status -d 'Print the box that is showing, if any'
@@ -156,17 +160,18 @@ window\t''
 terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand ask" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand ask" -l title -d 'Its title' -r
-complete -c gx -n "__fish_gx_using_subcommand ask" -l buttons -d 'The buttons, as a word or 1 to 6 [default: yes-no]' -r -f -a "abort-retry-ignore\t''
+complete -c gx -n "__fish_gx_using_subcommand ask" -l buttons -d 'The buttons, as a word or 1 to 7. ok-timeout closes itself, after 10 s unless --timeout is given [default: yes-no]' -r -f -a "abort-retry-ignore\t''
 ok\t''
 ok-cancel\t''
 retry-cancel\t''
 yes-no\t''
-yes-no-cancel\t''"
+yes-no-cancel\t''
+ok-timeout\t''"
 complete -c gx -n "__fish_gx_using_subcommand ask" -l icon -d 'The icon, as a word or 1 to 4 [default: question]' -r -f -a "exclamation\t''
 information\t''
 question\t''
 stop\t''"
-complete -c gx -n "__fish_gx_using_subcommand ask" -l default -d 'What Enter presses, and the reply at the timeout, as a word or its place from 1 to 3' -r -f -a "ok\t''
+complete -c gx -n "__fish_gx_using_subcommand ask" -l default -d 'What Enter presses, and the reply at the timeout, as a word or its place from 1 to 3. 0 is none' -r -f -a "ok\t''
 yes\t''
 no\t''
 cancel\t''
@@ -174,11 +179,15 @@ abort\t''
 retry\t''
 ignore\t''"
 complete -c gx -n "__fish_gx_using_subcommand ask" -l timeout -d 'Wait at most SECS. With no default, print timeout then and exit 1' -r
+complete -c gx -n "__fish_gx_using_subcommand ask" -l choice -d 'Offer TEXT in a list, and print the text that is picked. Repeat it for each choice' -r
+complete -c gx -n "__fish_gx_using_subcommand ask" -l choices -d 'As --choice for each line of FILE, which is the job\'s. - is standard input' -r -F
+complete -c gx -n "__fish_gx_using_subcommand ask" -l value -d 'The text or the choice that is proposed' -r
 complete -c gx -n "__fish_gx_using_subcommand ask" -l local -d 'Use this machine, whatever GX_AGENT says'
 complete -c gx -n "__fish_gx_using_subcommand ask" -l remote -d 'Fail unless an agent is named, rather than use this machine'
 complete -c gx -n "__fish_gx_using_subcommand ask" -l json -d 'Print one JSON object, on failure too'
 complete -c gx -n "__fish_gx_using_subcommand ask" -l dry-run -d 'Check a routine\'s control block and print it, but do nothing'
 complete -c gx -n "__fish_gx_using_subcommand ask" -l input -d 'Ask for a line of text, and print it in place of the reply'
+complete -c gx -n "__fish_gx_using_subcommand ask" -l secret -d 'As --input, but mask what is typed'
 complete -c gx -n "__fish_gx_using_subcommand ask" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
@@ -190,6 +199,7 @@ terminal\t''"
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l status-file -d 'Write the outcome to FILE as NAME=value lines [env: GX_STATUS_FILE]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l dir -d 'Where the picker opens, and what a relative FILE is under [default: the GX folder]' -r
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l filter -d 'Have the picker offer such names, as in \'*.csv\'' -r
+complete -c gx -n "__fish_gx_using_subcommand fetch" -l title -d 'Tell the operator which file is wanted' -r
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l to -d 'A file or a folder of the job\'s, or - for standard output [default: the current directory]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l timeout -d 'Wait at most SECS for the operator' -r
 complete -c gx -n "__fish_gx_using_subcommand fetch" -l local -d 'Use this machine, whatever GX_AGENT says'

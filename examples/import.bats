@@ -9,9 +9,9 @@ import() {
 }
 
 @test "on yes, it imports the file that was picked and opens its report" {
-    import yes ledger.csv
+    import yes 'Savings account' ledger.csv
     [ "$status" -eq 0 ]
-    [[ $output == *"(100%)"*"gx open: "*"import.txt"*"balance 6656.35" ]]
+    [[ $output == *"(100%)"*"gx open: "*"import.txt"*"Savings account: "*"balance 6656.35" ]]
 }
 
 @test "on no, it asks nothing more" {
@@ -20,8 +20,14 @@ import() {
     [ "$output" = "Nothing was imported: no." ]
 }
 
-@test "when the picker is cancelled, it imports nothing" {
+@test "when no account is chosen, it asks for no file" {
     import yes :cancel
+    [ "$status" -eq 0 ]
+    [ "$output" = "Nothing was imported: cancel." ]
+}
+
+@test "when the picker is cancelled, it imports nothing" {
+    import yes '' cancel
     [ "$status" -eq 0 ]
     [[ $output == *"no file was picked." ]]
 }

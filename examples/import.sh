@@ -1,5 +1,5 @@
 #!/bin/sh
-# An import job: it asks first, has the operator pick a bank statement, and shows them the result.
+# An import job: it asks first, has the operator pick an account and its statement, and shows them the result.
 set -eu
 
 work=$(mktemp -d)
@@ -11,7 +11,16 @@ if [ "$reply" != yes ]; then
     exit 0
 fi
 
-if ! statement=$(gx fetch --filter '*.csv' --timeout 600 --to "$work" --status-file "$work/.status"); then
+# Without a choice, gx prints cancel or timeout. It prints nothing if the call itself has failed.
+if ! account=$(gx ask --title 'Bank import' --timeout 600 --value 'Current account' \
+    --choice 'Current account' --choice 'Savings account' --choice 'Credit card' 'For which account?'); then
+    [ -n "$account" ]
+    echo "Nothing was imported: $account."
+    exit 0
+fi
+
+if ! statement=$(gx fetch --title "$account: the statement" --filter '*.csv' --timeout 600 \
+    --to "$work" --status-file "$work/.status"); then
     # shellcheck source=/dev/null
     . "$work/.status"
     [ "$GX_COND" = 17 ] || exit $((GX_CODE % 256))
@@ -23,10 +32,10 @@ fi
 lines=$(awk 'END { print NR }' <"$statement")
 report=$work/.report/import.txt
 mkdir "$work/.report"
-awk -F, -v lines="$lines" -v report="$report" '
+awk -F, -v lines="$lines" -v account="$account" -v report="$report" '
     { sum += $2; print int(100 * NR / lines); fflush() }
-    END { printf "%d lines, balance %.2f\n", NR, sum >report }' <"$statement" |
-    gx msg --title 'Bank import' --follow "Importing ${statement##*/}"
+    END { printf "%s: %d lines, balance %.2f\n", account, NR, sum >report }' <"$statement" |
+    gx msg --partition import --title 'Bank import' --follow "Importing ${statement##*/}"
 
 gx open --send "$report"
 cat "$report"

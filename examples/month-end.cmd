@@ -14,7 +14,7 @@ mkdir "%work%"
 set "report=%work%\month-end-%month%.txt"
 set "GX_STATUS_FILE=%work%\status"
 
-gx msg --title "Month end" --pos top-right "Closing %month%. Please do not post to the ledger."
+gx msg --partition month-end --title "Month end" --pos top-right "Closing %month%. Please do not post to the ledger."
 if errorlevel 1 goto done
 gx gis general Company --default "Our company" >"%work%\company"
 if errorlevel 1 goto done
@@ -43,6 +43,6 @@ gx arc --send "!report!" --to !archive! --overwrite
 :done
 set "result=%ERRORLEVEL%"
 :tidy
-gx msg --clear
+gx msg --partition month-end --clear
 rmdir /s /q "%work%"
 exit /b %result%

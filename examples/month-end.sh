@@ -6,10 +6,13 @@ set -eu
 month=${1:-$(date +%Y-%m)}
 work=$(mktemp -d)
 report=$work/month-end-$month.txt
+# With a partition of its own, this job neither replaces nor clears the box of another.
+partition=month-end
 # Clearing up must replace neither the job's exit status nor its status file.
-trap 'rm -rf "$work"; GX_STATUS_FILE="" gx msg --clear || true' EXIT
+trap 'rm -rf "$work"; GX_STATUS_FILE="" gx msg --partition "$partition" --clear || true' EXIT
 
-gx msg --title 'Month end' --pos top-right "Closing $month. Please do not post to the ledger."
+gx msg --partition "$partition" --title 'Month end' --pos top-right \
+    "Closing $month. Please do not post to the ledger."
 company=$(gx gis general Company --default 'Our company')
 gx cmd --wait --timeout 600 make-report "$company" "$month" >"$report"
 

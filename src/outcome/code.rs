@@ -167,10 +167,10 @@ codes! {
         "No agent answers, admits or understands the job, the link broke, or there is nobody to ask.",
         "Run gx doctor with the same options.";
     AskOutOfRange = Ask Stop 14202, "a field is out of range",
-        "The buttons, the icon or the default have no such number, or the default is none of the buttons.",
+        "The buttons, the icon or the default have no such number, the default is none of the buttons, or a text, a secret or a choice is asked for wrongly.",
         "Correct the flag that the error line names.";
     AskNoPage = Ask Exit 14202, "no page, or a block above 8 KB",
-        "The bytes of title and question, plus 16 for the block, pass 8192, or the agent is paused or busy.",
+        "The bytes of title and question, plus 16 for the block, or those of a proposed text, pass 8192, or the agent is paused or busy.",
         "Shorten the question, or try again.";
 }
 

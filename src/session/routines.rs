@@ -7,11 +7,11 @@ use std::time::SystemTime;
 use super::Session;
 use super::download::Download;
 use crate::block::{
-    Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock, GisBlock, MsgBlock,
-    OpenBlock, Opened, Partition, Ran, Resolved, Showing, Surface, Upload, call,
+    Answer, Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock, GisBlock,
+    MsgBlock, OpenBlock, Opened, Partition, Ran, Resolved, Showing, Surface, Upload, call,
 };
 use crate::copy::Original;
-use crate::outcome::{Cres, Failure, Fault, Routine};
+use crate::outcome::{Cause, Cres, Failure, Fault, Routine};
 use crate::text::{leniently, spelled_name};
 
 impl Session {
@@ -111,7 +111,18 @@ impl Session {
 
     /// MBOX$: asks the operator, and waits for the answer.
     pub fn ask(&self, block: AskBlock) -> Result<Answered, Failure> {
-        self.call(block)
+        let choices = block.choices.clone();
+        let answered = self.call(block)?;
+        // A job may rely on getting one of its own choices, and the PC is not trusted.
+        let is_offered = match &answered.text {
+            Some(text) => choices.contains(text),
+            None => answered.reply != Some(Answer::Ok),
+        };
+        if !choices.is_empty() && !is_offered {
+            let message = "the PC answered with a text that is none of the choices; check the PC";
+            return Err(self.named(Fault::new(Cause::Unreachable, message).of(Routine::Ask)));
+        }
+        Ok(answered)
     }
 
     /// Copies a file from the PC to this machine, whole or not at all.

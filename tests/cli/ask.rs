@@ -67,7 +67,7 @@ fn with_nobody_to_ask_or_no_clear_answer_it_is_never_yes() {
 fn a_block_is_checked_and_printed() {
     for pc in Pc::both() {
         for flags in
-            [["--buttons", "7"], ["--icon", "0"], ["--default", "3"], ["--default", "retry"]]
+            [["--buttons", "8"], ["--icon", "0"], ["--default", "3"], ["--default", "retry"]]
         {
             pc.gx(&[&["ask", "Post?"], &flags[..]].concat()).fails("STOP 14202");
         }

@@ -12,6 +12,9 @@ use crate::ui::desk::geometry::Rect;
 /// Marks a request to the window manager as the operator's own wish.
 pub const FOR_THE_OPERATOR: u32 = 2;
 
+const REMOVE_STATE: u32 = 0;
+const ADD_STATE: u32 = 1;
+
 pub struct DialogWindow {
     display: Rc<Display>,
     window: Window,
@@ -56,15 +59,19 @@ impl DialogWindow {
             (place.width - frame.added_width).max(1).cast_unsigned(),
             (place.height - frame.added_height).max(1).cast_unsigned(),
         ];
-        let request = self.display.atoms._NET_MOVERESIZE_WINDOW;
-        let _ = self.display.tell_manager(self.window, request, data);
+        let atoms = &self.display.atoms;
+        // xfwm4 maximises a window that opens larger than the screen, and then will not move it.
+        let (across, down) =
+            (atoms._NET_WM_STATE_MAXIMIZED_HORZ, atoms._NET_WM_STATE_MAXIMIZED_VERT);
+        let unmaximise = [REMOVE_STATE, across, down, FOR_THE_OPERATOR, 0];
+        let _ = self.display.tell_manager(self.window, atoms._NET_WM_STATE, unmaximise);
+        let _ = self.display.tell_manager(self.window, atoms._NET_MOVERESIZE_WINDOW, data);
     }
 
     pub fn keep_on_top(&self) {
-        const ADD: u32 = 1;
         let Display { x, atoms, .. } = &*self.display;
         let _ = self.display.attach_to_fullscreen(self.window);
-        let data = [ADD, atoms._NET_WM_STATE_ABOVE, 0, FOR_THE_OPERATOR, 0];
+        let data = [ADD_STATE, atoms._NET_WM_STATE_ABOVE, 0, FOR_THE_OPERATOR, 0];
         let _ = self.display.tell_manager(self.window, atoms._NET_WM_STATE, data);
         let _ = x
             .configure_window(self.window, &ConfigureWindowAux::new().stack_mode(StackMode::ABOVE));
