@@ -7,7 +7,7 @@ month=${1:-$(date +%Y-%m)}
 work=$(mktemp -d)
 report=$work/month-end-$month.txt
 # With a partition of its own, this job neither replaces nor clears the box of another.
-partition=month-end
+partition='month-end'
 # Clearing up must replace neither the job's exit status nor its status file.
 trap 'rm -rf "$work"; GX_STATUS_FILE="" gx msg --partition "$partition" --clear || true' EXIT
 

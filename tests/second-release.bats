@@ -49,6 +49,21 @@ large_copies_cross_whole() {
     month_end "$OLD" "$NEW" "$NEW_EXAMPLES"
 }
 
+@test "its agent refuses each new way of asking, and shows nothing" {
+    for flags in --secret '--choice a' '--input --value a' '--buttons 7'; do
+        # shellcheck disable=SC2086
+        run "$OLD/gx" agent run --ui terminal -- "$NEW/gx" ask $flags Password </dev/null
+        [[ $output == *"STOP 14201"*"upgrade gx on the PC"* && $output != *Password* ]]
+    done
+    for call in 'fetch --title June' 'msg --icon stop Failed'; do
+        # shellcheck disable=SC2086
+        run "$OLD/gx" agent run --ui terminal -- "$NEW/gx" $call </dev/null
+        [[ $output == *"upgrade gx on the PC"* ]]
+    done
+    echo yes >answers
+    "$OLD/gx" agent run --answers answers -- "$NEW/gx" ask --default 0 Now?
+}
+
 @test "gx connect works through ssh, either way round" {
     start_server "$NEW"
     connect_works "$OLD" "$NEW"

@@ -197,3 +197,26 @@ fn outcome(outcome: &Value) -> String {
         _ => text(&outcome["message"]).into(),
     }
 }
+
+#[test]
+fn recent_activity_is_newest_first_and_keeps_older_requests_that_were_missed() {
+    let line = |number: usize, operator: Option<&str>| {
+        let request = serde_json::json!({"ask": {"title": "Post", "text": number.to_string()}});
+        let outcome = serde_json::json!({"ok": true, "reply": "yes"});
+        let line =
+            serde_json::json!({"request": request, "operator": operator, "outcome": outcome});
+        format!("{line}\n")
+    };
+    let missed = (0..150).map(|number| line(number, Some(NO_ANSWER)));
+    let answered = (150..1000).map(|number| line(number, None));
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, missed.chain(answered).collect::<String>() + "a torn line").unwrap();
+
+    let rows = recent(log.path()).unwrap();
+    assert_eq!(rows.len(), 300);
+    assert_eq!(rows[0].request, r#"ask "999", titled "Post""#);
+    assert_eq!(rows[199].request, r#"ask "800", titled "Post""#);
+    assert_eq!(rows[200].request, r#"ask "149", titled "Post""#);
+    assert_eq!(rows[200].outcome, "not answered, so the job got yes");
+    assert!(rows[200].is_missed && !rows[199].is_missed);
+}

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::Pc;
+use crate::support::{Pc, Run, TerminalOperator};
 
 #[test]
 fn the_reply_is_printed_and_is_the_exit_status() {
@@ -93,4 +93,55 @@ fn a_question_cannot_steer_the_terminal() {
     let mut pc = Pc::local();
     pc.answer("no\n");
     pc.gx(&["ask", "--title", "\x07", "\x1b[2JPost?"]).says("\\u{7}\n\\u{1b}[2JPost?");
+}
+
+#[test]
+fn ok_timeout_replies_ok_and_is_no_unanswered_question() {
+    let pc = Pc::granting(&[]);
+    let operator = TerminalOperator::start(&pc);
+    let notice = |seconds| {
+        operator.call(&pc, &["ask", "--json", "--buttons", "7", "--timeout", seconds, "Done"])
+    };
+    let closed = notice("0.1").outcome();
+    assert_eq!(
+        closed.ok().json(),
+        json!({"ok": true, "reply": "ok", "number": 1, "timed_out": true})
+    );
+    assert!(closed.stderr().is_empty() && !pc.read("../state/agent.log").contains("no answer"));
+
+    let other = operator.call(&pc, &["ask", "Post?"]);
+    operator.sees("Post?");
+    notice("0.1").outcome().ok().says("never shown");
+    operator.types("yes\n\n");
+    other.outcome().ok();
+    assert_eq!(notice("60").outcome().ok().json()["timed_out"], false);
+}
+
+#[test]
+fn default_0_is_no_default_button() {
+    for mut pc in Pc::both() {
+        pc.answer("\n");
+        pc.gx(&["ask", "--default", "0", "Post?"]).fails("STOP 14201").says("yes/no");
+        let block = pc.gx(&["ask", "--dry-run", "--buttons", "ok-timeout", "--default", "0", "a"]);
+        block.prints("TITLE=\nTEXT=a\nMBBTN=7\nMBICON=3\nMBDEF=0");
+    }
+}
+
+#[test]
+fn the_log_gives_titles_in_words_even_for_a_request_that_was_cut() {
+    let mut pc = Pc::remote();
+    pc.answer("yes\nyes\n");
+    pc.gx(&["msg", "--title", "Backup", "Failed"]).ok();
+    pc.gx(&["ask", "--title", "Month end", "Post?"]).ok();
+    pc.gx(&["ask", "--title", "Terms", &"Agree? ".repeat(1000)]).ok();
+    pc.gx(&["fetch", "--title", "June's statement"]).fails("EXIT 23917");
+    let log = pc.admin(&["agent", "log"]).run().ok().stdout();
+    for words in [
+        r#"show "Failed", titled "Backup": done"#,
+        r#"ask "Post?", titled "Month end": yes"#,
+        r#"…", titled "Terms": yes"#,
+        r#"fetch a file, titled "June's statement""#,
+    ] {
+        assert!(log.contains(words), "{log}");
+    }
 }

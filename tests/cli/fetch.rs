@@ -160,3 +160,12 @@ fn a_pc_that_lies_writes_nothing() {
         0
     );
 }
+
+#[test]
+fn a_title_tells_the_operator_which_file_is_wanted() {
+    let mut pc = Pc::local();
+    pc.answer("");
+    pc.gx(&["fetch", "--title", "June\x1b[2J"]).says("June\\u{1b}[2J (Enter accepts");
+    pc.gx(&["fetch", "--title", "June", "a.txt"]).status(2);
+    pc.gx(&["fetch", "--title", &"x".repeat(8193)]).says("the title and the filters");
+}

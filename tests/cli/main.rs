@@ -7,6 +7,7 @@ mod agent_run;
 mod arc;
 mod arc_prompt;
 mod ask;
+mod ask_for_text;
 #[cfg(target_os = "linux")]
 mod authorized_keys;
 mod changes;
@@ -54,6 +55,8 @@ mod link_wire_server;
 mod load;
 mod log;
 mod msg;
+#[cfg(target_os = "linux")]
+mod odd_names;
 #[cfg(unix)]
 mod office;
 mod open;
@@ -64,6 +67,8 @@ mod pcs;
 mod played;
 mod properties;
 mod resident;
+#[cfg(unix)]
+mod screen;
 mod spellings;
 #[cfg(target_os = "linux")]
 mod staying;

@@ -90,3 +90,14 @@ fn a_box_that_cannot_be_recorded_is_an_exit() {
         assert_eq!(showing(&pc, "1"), "first\n");
     }
 }
+
+#[test]
+fn an_icon_is_shown_and_reported() {
+    for pc in Pc::both() {
+        pc.gx(&["msg", "--icon", "4", "Failed"]).ok();
+        assert_eq!(pc.gx(&["msg", "--status", "--json"]).json()["icon"], "stop");
+        pc.gx(&["msg", "--icon", "smile", "Failed"]).status(2);
+        pc.gx(&["msg", "--icon", "stop"]).status(2);
+    }
+    Pc::local().gx(&["msg", "--icon", "stop", "Failed"]).says("gx msg: [stop] Failed");
+}

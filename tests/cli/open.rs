@@ -101,3 +101,23 @@ fn a_sent_document_is_kept_for_a_week() {
         assert!(!old.exists() && recent.exists());
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_name_with_a_colon_is_a_file_unless_it_reads_as_an_address() {
+    for pc in [Pc::local(), Pc::granting(&["open"])] {
+        let target = |name| pc.gx(&["open", "--json", name]).json()["target"].clone();
+        for name in ["report-2026-12-24T12:30.txt", "notes:v2.TXT"] {
+            pc.gx(&["open", name]).fails("EXIT 23902").cres(2);
+            let file = pc.write(name, "text");
+            assert_eq!(target(name), file);
+        }
+        pc.write("re:june/a", "");
+        assert_eq!(target("re:june"), pc.path("re:june"));
+        pc.write("mailto:a.txt", "");
+        assert_eq!(target("mailto:a.txt"), "mailto:a.txt");
+    }
+    for address in ["tel:+4420794600", "ms-settings:display", "file:/tmp/a.txt", "sftp://h/a.txt"] {
+        assert_eq!(Pc::local().gx(&["open", "--json", address]).json()["target"], address);
+    }
+}

@@ -3,7 +3,7 @@
 use crate::agent_run::run;
 use crate::support::{Outcome, Pc};
 
-fn answering(pc: &Pc, answers: impl AsRef<[u8]>, call: &[&str]) -> Outcome {
+pub fn answering(pc: &Pc, answers: impl AsRef<[u8]>, call: &[&str]) -> Outcome {
     run(pc, &["--allow", "open", "--answers", &pc.write("answers", answers)], call)
 }
 
@@ -66,4 +66,23 @@ fn a_failure_may_have_its_cres_and_its_call() {
         pc.gx(&["agent", "run", "--fail", "msg=14205,call=2", "--", "sh", "-c", job])
             .prints("0\n125\n0");
     }
+}
+
+#[test]
+fn a_buttons_word_presses_that_button() {
+    let pc = Pc::local();
+    pc.write("in/a", "text");
+    for cancel in ["cancel\n", " Cancel \n", "save as\ncancel\n"] {
+        answering(&pc, cancel, &["arc", "in/a"]).fails("EXIT 23917");
+    }
+    answering(&pc, "cancel\n", &["fetch"]).fails("EXIT 23917");
+    answering(&pc, "refuse\n", &["arc", "in/a", "--to", "refused"]).cres(5);
+    assert_eq!(pc.list(""), ["answers", "in"]);
+
+    answering(&pc, "Save\n", &["arc", "in/a"]).ok();
+    answering(&pc, "Save as…\nsave\n", &["arc", "in/a"]).ok();
+    answering(&pc, "./cancel\n", &["arc", "in/a"]).ok();
+    answering(&pc, "allow once\n", &["arc", "in/a", "--to", "allowed"]).ok();
+    answering(&pc, "choose\nin/a\n", &["fetch", "--to", "fetched"]).ok();
+    assert_eq!(pc.list(""), ["a", "allowed", "answers", "cancel", "fetched", "in", "save"]);
 }

@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
 use crate::support::{Desktop, Pc, Run, wait_until};
-use crate::{changes, consent, desktop, office, resident};
+use crate::{changes, consent, desktop, office, resident, screen};
 
 const WINE: &str = "/usr/lib/wine/wine64";
 
@@ -148,6 +148,16 @@ fn a_job_asks_fetches_opens_and_shows_progress() {
     under_wine(&["open"], |pc, desktop| {
         pc.gx(&["open", "--send", &pc.write("../job/a & b.txt", "sent")]).ok();
         desktop.window("a & b.txt - Notepad");
+    });
+}
+
+#[test]
+#[ignore = "needs Wine and Xvfb"]
+fn lists_secrets_and_missed_questions_work() {
+    under_wine(&[], |pc, desktop| {
+        screen::in_sight::dragging_the_scroll_bar_scrolls_a_box(pc, desktop);
+        screen::missed::a_box_stays_and_opens_recent_activity(pc, desktop);
+        screen::asking::a_list_is_worked_by_keys_and_a_secret_is_typed(pc, desktop);
     });
 }
 

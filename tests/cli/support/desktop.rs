@@ -29,6 +29,13 @@ pub struct Rect {
 }
 
 impl Rect {
+    pub fn holds(self, other: Self) -> bool {
+        self.x <= other.x
+            && self.y <= other.y
+            && other.x + other.width <= self.x + self.width
+            && other.y + other.height <= self.y + self.height
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.x < other.x + other.width
             && other.x < self.x + self.width
@@ -80,7 +87,7 @@ impl Desktop {
     }
 
     /// As Alt+Tab does.
-    fn turn_to(&self, window: &str) -> bool {
+    pub fn turn_to(&self, window: &str) -> bool {
         self.tool("xdotool", &["windowactivate", window, "sleep", "0.1"]);
         self.focus() == window
     }
@@ -115,15 +122,35 @@ impl Desktop {
     }
 
     pub fn rect(&self, window: &str) -> Rect {
-        let facts = self.tool("xwininfo", &["-id", window]).ok().stdout();
+        self.try_rect(window).unwrap()
+    }
+
+    /// `None` if the window has gone.
+    pub fn try_rect(&self, window: &str) -> Option<Rect> {
+        let facts = self.tool("xwininfo", &["-id", window]).stdout();
         let fact = |name| {
-            facts
-                .lines()
-                .find_map(|line| line.trim().strip_prefix(name)?.trim().parse().ok())
-                .unwrap()
+            facts.lines().find_map(|line| line.trim().strip_prefix(name)?.trim().parse().ok())
         };
-        let (x, y) = (fact("Absolute upper-left X:"), fact("Absolute upper-left Y:"));
-        Rect { x, y, width: fact("Width:"), height: fact("Height:") }
+        Some(Rect {
+            x: fact("Absolute upper-left X:")?,
+            y: fact("Absolute upper-left Y:")?,
+            width: fact("Width:")?,
+            height: fact("Height:")?,
+        })
+    }
+
+    /// Whether the X server has `window` above the operator's own program.
+    pub fn is_above_work(&self, window: &str) -> bool {
+        let top_first = self.tool("xwininfo", &["-root", "-tree"]).stdout();
+        let above_work = top_first.split("Event Tester").next().unwrap();
+        above_work.contains(&format!("{:#x} ", window.parse::<u32>().unwrap()))
+    }
+
+    /// Drags the mouse straight down within `window`.
+    pub fn drag_down(&self, window: &str, x: i32, from: i32, to: i32) {
+        let at = |y| format!("mousemove --window {window} {x} {y}");
+        let drag = format!("{} mousedown 1 {} {} mouseup 1", at(from), at(from + 20), at(to));
+        self.tool("xdotool", &drag.split(' ').collect::<Vec<_>>()).ok();
     }
 
     /// The window's dots.
