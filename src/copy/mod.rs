@@ -30,6 +30,7 @@ use crate::block::Upload;
 use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::path::RealPath;
+use crate::text::spelled_name;
 
 /// What is copied, or is a program's input.
 pub enum Input {
@@ -83,7 +84,7 @@ impl Landing {
     /// Refuses a place that no copy may take. Errors call it `shown`.
     pub fn at(shown: &Path, new_folder: bool) -> Result<Self, Fault> {
         let refuse =
-            |cres, why: &str| Err(Fault::system(cres, format!("{} {why}", shown.display())));
+            |cres, why: &str| Err(Fault::system(cres, format!("{} {why}", spelled_name(shown))));
         let path = RealPath::of(shown, "write")?;
         match path.metadata().ok() {
             Some(old) if !old.is_file() => {
@@ -113,7 +114,7 @@ impl Landing {
 
     pub fn check_free(&self, shown: &Path, overwrite: bool) -> Result<(), Fault> {
         if self.replaces && !overwrite {
-            let message = format!("{} exists; add --overwrite to replace it", shown.display());
+            let message = format!("{} exists; add --overwrite to replace it", spelled_name(shown));
             return Err(Fault::system(Cres::FILE_EXISTS, message));
         }
         Ok(())
@@ -123,7 +124,7 @@ impl Landing {
     pub fn check_apart(&self, shown: &Path, source: &Path) -> Result<(), Fault> {
         if self.replaces && files::may_be_same(source, &self.path) {
             let message =
-                format!("{} is the source itself; choose another destination", shown.display());
+                format!("{} is the source itself; choose another destination", spelled_name(shown));
             return Err(Fault::system(Cres::IN_USE, message));
         }
         Ok(())

@@ -11,6 +11,7 @@ use std::time::{Duration, SystemTime};
 use super::{Checksum, os};
 use crate::block::Upload;
 use crate::outcome::{Cres, Fault};
+use crate::text::spelled_name;
 
 /// The coarsest clock of a disk, FAT's. A write this soon after the last may leave no new time.
 const TICK: Duration = Duration::from_secs(2);
@@ -35,7 +36,7 @@ impl Original {
         if !path.metadata().map_err(fault)?.is_file() || is_made_up_when_read(path) {
             let message = format!(
                 "{} is not an ordinary file; name one, or pack a folder first",
-                path.display()
+                spelled_name(path)
             );
             return Err(Fault::system(Cres::ACCESS_DENIED, message));
         }
@@ -88,7 +89,7 @@ impl Original {
         if !is_whole {
             return Err(self.changed());
         }
-        let path = self.path.display();
+        let path = spelled_name(&self.path);
         Ok(has_grown
             .then(|| format!("{path} grew meanwhile; the copy has its first {bytes} bytes")))
     }
@@ -96,7 +97,7 @@ impl Original {
     pub(super) fn changed(&self) -> io::Error {
         let message = format!(
             "{} was cut or rewritten while it was read, so nothing was copied; try again when its writer has finished",
-            self.path.display()
+            spelled_name(&self.path)
         );
         io::Error::other(Fault::system(Cres::IN_USE, message))
     }

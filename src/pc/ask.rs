@@ -13,11 +13,6 @@ const MAX_QUOTED_COLUMNS: usize = 60;
 impl Call<'_> {
     pub(super) fn ask(&self, block: &AskBlock) -> Result<Answered, Fault> {
         let mut operator = self.interview(block.time_limit(), consequence(block).as_deref())?;
-        let nobody = |why: &str| {
-            let message =
-                format!("there is nobody to ask ({why}); run gx doctor with the same options");
-            Err(Fault::new(Cause::Unreachable, message))
-        };
         match put_question(&mut operator, block) {
             Ok((reply, text)) => Ok(Answered { reply: Some(reply), text, timed_out: false }),
             Err(NoAnswer::Cancelled) => {
@@ -32,16 +27,23 @@ impl Call<'_> {
                 }
                 Ok(answer_at_timeout(block))
             }
-            Err(NoAnswer::Crowded) => Err(crowded()),
+            Err(NoAnswer::Crowded) => {
+                self.caller.heard(Verdict::NoAnswer);
+                Err(crowded())
+            }
             Err(NoAnswer::Withdrawn | NoAnswer::Needless) => {
                 self.caller.heard(Verdict::NoAnswer);
                 Err(withdrawn())
             }
             Err(NoAnswer::Abandoned) => {
                 self.caller.heard(Verdict::NoAnswer);
-                nobody("the job went away")
+                Err(Fault::new(Cause::Unreachable, "the job went away"))
             }
-            Err(NoAnswer::Unavailable(why)) => nobody(&why),
+            Err(NoAnswer::Unavailable(why)) => {
+                let message =
+                    format!("there is nobody to ask ({why}); run gx doctor with the same options");
+                Err(Fault::new(Cause::Unreachable, message))
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ impl Call<'_> {
             _ if self.withdrawal.get().is_some() => self.caller.heard(Verdict::NoAnswer),
             Ok(_) => self.caller.heard(Verdict::Allowed),
             Err(Cause::Cancelled) => self.caller.heard(Verdict::Refused),
-            Err(Cause::System(Cres::TIMEOUT | Cres::CONNECTION_LOST)) => {
+            Err(Cause::NoRoom | Cause::System(Cres::TIMEOUT | Cres::CONNECTION_LOST)) => {
                 self.caller.heard(Verdict::NoAnswer)
             }
             Err(_) => {}

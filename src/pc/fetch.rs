@@ -78,6 +78,7 @@ impl Call<'_> {
                     names.resolve_from(dir, &name).and_then(|it| names.native(&it))
                 }
                 Choice::Confirmed(path) => Ok(path),
+                Choice::Unusable(fault) => Err(fault),
             };
             match shown.and_then(|shown| self.readable(&shown).map(|real| (shown, real))) {
                 Err(fault) if operator.can_correct(title, &fault.message) => {}

@@ -82,7 +82,10 @@ impl Call<'_> {
                 return Ok(Permission::Operator);
             }
             Err(NoAnswer::Needless) => return Ok(Permission::Grant),
-            Err(NoAnswer::Crowded) => return Err(crowded()),
+            Err(NoAnswer::Crowded) => {
+                self.caller.heard(Verdict::NoAnswer);
+                return Err(crowded());
+            }
             Ok(false) | Err(NoAnswer::Cancelled) => {
                 (Verdict::Refused, "the operator refused".into())
             }

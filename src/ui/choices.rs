@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::text::folded;
 
-/// A question with no texts here has no list.
+/// The texts that the operator may pick from. They are empty for a question that has no list.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Choices {
     pub texts: Vec<String>,

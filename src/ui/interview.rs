@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::desk::{Ask, Pressed, Turn};
 use super::dialog::{self, Dialog};
-use super::notice::day_and_time;
+use super::notice::{day_and_time, time_of_day_after};
 use super::{
     Button, Choices, Details, Fallback, MissedQuestion, NoAnswer, Operator, Origin, Party,
     Patience, Question, TextField, Tone, Ui,
 };
 use crate::block::{Icon, Surface};
+use crate::outcome::{Cres, Fault};
 use crate::text::{exact_name, exact_text, joined_lines, leniently, one_line, printable};
 
 /// A dialog of the system's cannot scroll its text. So it repeats only the start of a question,
@@ -54,6 +55,20 @@ pub enum Choice {
     Typed(String),
     /// From a dialog, which has already asked about replacing it if need be.
     Confirmed(PathBuf),
+    /// The dialog could not say which file it was, for this reason.
+    Unusable(Fault),
+}
+
+impl Choice {
+    /// For a name that is not UTF-8, zenity prints "(null)" or the like in place of a path.
+    fn of_dialog(output: Vec<u8>) -> Self {
+        let path = dialog::path(output);
+        if path.is_absolute() {
+            return Self::Confirmed(path);
+        }
+        let message = "the dialog cannot pass on a name that is not UTF-8; rename the file or its folder, or choose another";
+        Self::Unusable(Fault::system(Cres::INVALID_NAME, message))
+    }
 }
 
 impl<'a> Interview<'a> {
@@ -120,11 +135,20 @@ impl<'a> Interview<'a> {
             text += &format!("\n\nWhat you type is hidden, and goes to {receiver}.");
         }
         let title = self.titled(question.window_title());
+        // The dialog can show no countdown.
+        if let Some(time) = self.patience.left().and_then(time_of_day_after) {
+            text += &format!("\n\nThis closes at {time}.");
+        }
         let dialog = Dialog::Entry { title: &title, text: &text, field };
+        let mut announcement = question.clone();
+        if !field.proposal().is_empty() {
+            let proposal = one_line(field.proposal(), MAX_DIALOG_TEXT);
+            announcement.text += &format!("\n\nProposed answer: {proposal}");
+        }
         self.either(
             &question,
             |this| {
-                this.announce(&question, Button::Type)?;
+                this.announce(&announcement, Button::Type)?;
                 Ok(joined_lines(&leniently(&this.in_a_dialog(&dialog)?)))
             },
             |this| this.operator.terminal.enter(&this.party, &question, field, &this.patience),
@@ -142,7 +166,7 @@ impl<'a> Interview<'a> {
                 if this.party.pairing.is_some() {
                     this.announce(&question, Button::Choose)?;
                 }
-                Ok(Choice::Confirmed(dialog::path(this.in_a_dialog(&dialog)?)))
+                Ok(Choice::of_dialog(this.in_a_dialog(&dialog)?))
             },
             |this| this.operator.terminal.pick(&this.party, picking, &this.patience),
         )
@@ -162,7 +186,7 @@ impl<'a> Interview<'a> {
                         _ => return Err(NoAnswer::Cancelled),
                     }
                 }
-                Ok(Choice::Confirmed(dialog::path(this.in_a_dialog(&dialog)?)))
+                Ok(Choice::of_dialog(this.in_a_dialog(&dialog)?))
             },
             |this| this.operator.terminal.save_as(&this.party, saving, &this.patience),
         )

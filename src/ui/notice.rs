@@ -48,6 +48,13 @@ pub fn day_and_time() -> String {
     jiff::ZonedDateTime::now().strftime("%a %H:%M").to_string()
 }
 
+/// What a clock will show after `wait`. `None` if that is too far off to matter.
+pub fn time_of_day_after(wait: Duration) -> Option<String> {
+    const MAX_WAIT: Duration = Duration::from_secs(12 * 3600);
+    let then = jiff::ZonedDateTime::now().checked_add(wait).ok().filter(|_| wait < MAX_WAIT)?;
+    Some(then.strftime("%H:%M:%S").to_string())
+}
+
 impl Notice {
     pub fn showing(&self) -> Showing {
         Showing {

@@ -73,7 +73,7 @@ impl Question {
         let words = match (self.tone, self.details.rows().first()) {
             (Tone::Consent, Some((label, value))) => format!("{} {label}: {value}", self.text),
             _ if self.title.is_empty() => self.text.clone(),
-            _ => format!("{}: {}", self.title, self.text),
+            _ => format!("{} – {}", self.title, self.text),
         };
         one_line(&words, MAX_SUMMARY_COLUMNS)
     }

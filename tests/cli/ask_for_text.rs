@@ -82,6 +82,7 @@ fn bad_combinations_and_lists_are_usage_errors() {
         (&["--choice", &too_long], "the limit is 200"),
         (&["--choices", "blank"], "has no choices"),
         (&["--choices", "missing"], "cannot read missing"),
+        (&["--choices", "."], "is a folder"),
         (&["--choice", ""], "choice 1 is blank"),
         (&["--choice", "a", "--choice", "b\nc"], "choice 2 has a line break"),
         (&["--choice", "a", "--choices", "most"], "cannot be used with"),
@@ -134,6 +135,19 @@ mod at_the_keyboard {
         operator.types("\r");
         call.outcome().prints("hunter2");
         assert!(!operator.shown().contains("hunter"));
+    }
+
+    #[test]
+    fn the_rest_of_a_secret_is_not_echoed_when_its_time_is_up() {
+        let pc = Pc::granting(&[]);
+        let operator = TerminalOperator::at_keyboard(&pc, 24, 80);
+        let call = operator.call(&pc, &["ask", "--secret", "--timeout", "2", "Password?"]);
+        operator.sees("> ");
+        operator.types("hun");
+        operator.sees("(too late)");
+        operator.types("ter2\r");
+        assert_eq!(call.outcome().status(1).stdout(), "timeout\n");
+        assert!(!operator.shown().contains("ter2"));
     }
 
     #[test]

@@ -66,4 +66,16 @@ fn a_name_from_a_dialog_works_and_the_job_is_told() {
     let picked = attended(&pc, &["fetch"], || desktop.press("Send a File", 1));
     picked.says("not UTF-8").prints(&pc.path("../job/café.txt"));
     assert_eq!(pc.read("../job/café.txt"), "rows");
+
+    // This is what zenity 3 prints for such a name.
+    pc.write("bin/zenity", "#!/bin/sh\necho '(null)'\n");
+    pc.write("(null)", "another file");
+    for (call, title) in [(&["arc", "in/a"][..], "File Archive"), (&["fetch"], "Send a File")] {
+        let outcome = attended(&pc, call, || {
+            desktop.press(title, 1);
+            desktop.close_with(title, "Escape");
+        });
+        outcome.cres(123).says("not UTF-8");
+    }
+    assert_eq!(pc.read("(null)"), "another file");
 }

@@ -117,7 +117,14 @@ fn a_name_with_a_colon_is_a_file_unless_it_reads_as_an_address() {
         pc.write("mailto:a.txt", "");
         assert_eq!(target("mailto:a.txt"), "mailto:a.txt");
     }
-    for address in ["tel:+4420794600", "ms-settings:display", "file:/tmp/a.txt", "sftp://h/a.txt"] {
+    for address in [
+        "tel:+4420794600",
+        "ms-settings:display",
+        "file:/tmp/a.txt",
+        "sftp://h/a.txt",
+        "h323:10.0.0.5",
+        "sip:ops@example.log",
+    ] {
         assert_eq!(Pc::local().gx(&["open", "--json", address]).json()["target"], address);
     }
 }

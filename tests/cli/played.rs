@@ -38,6 +38,7 @@ fn answers_that_do_not_match_the_questions_fail_the_run() {
         .says("has no line for the question")
         .says("Post?");
     answering(&pc, "yes\nno\n", &["ask", "Post?"]).status(1).says("line 2").says("never asked for");
+    assert!(!answering(&pc, "yes\nhunter2\n", &["ask", "Post?"]).stderr().contains("hunter2"));
     answering(&pc, "maybe\n", &["ask", "Post?"]).status(1).says("line 1");
     pc.write("a", "");
     answering(&pc, "a.txt\n", &["arc", "a", "--to", "b"]).status(1).says("give yes or no");

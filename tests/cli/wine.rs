@@ -112,8 +112,8 @@ fn dragging_the_scroll_bar_counts_for_what_it_shows(pc: &Pc, desktop: &Desktop) 
         });
         let move_to =
             |y| format!("mousemove --window {question} {} {y} sleep 0.2", rect.width - 26);
-        let steps: Vec<_> = (100..rect.height - 60).step_by(50).map(move_to).collect();
-        let drag = format!("{} mousedown 1 {} mouseup 1", move_to(90), steps.join(" "));
+        let steps: Vec<_> = (150..rect.height - 40).step_by(50).map(move_to).collect();
+        let drag = format!("{} mousedown 1 {} mouseup 1", move_to(140), steps.join(" "));
         desktop.tool("xdotool", &drag.split(' ').collect::<Vec<_>>()).ok();
         desktop.press(desktop::CONSENT, 1);
     });

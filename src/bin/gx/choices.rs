@@ -16,6 +16,9 @@ const MAX_BYTES: u64 = 1 << 20;
 /// Leaves out blank lines, and the blanks at the end of a line, which no editor shows.
 pub fn read(file: &Path) -> Result<Vec<String>> {
     let name = if file == "-" { "standard input".into() } else { spelled_name(file) };
+    if file.is_dir() {
+        return Err(usage(format!("{name} is a folder; name a file with one choice on each line")));
+    }
     let bytes =
         read_start(file).map_err(|error| usage(Fault::file("read", file, &error).message))?;
     if bytes.len() as u64 > MAX_BYTES {

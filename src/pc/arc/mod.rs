@@ -120,6 +120,7 @@ impl Archive<'_> {
         match choice {
             Choice::Proposal => self.target(proposal.into()),
             Choice::Confirmed(path) => self.target(path.clone()),
+            Choice::Unusable(fault) => Err(fault.clone()),
             Choice::Typed(name) => self.named(Destination::resolve(name, &self.dir, &self.names)?),
         }
     }

@@ -7,6 +7,7 @@ use crate::copy::{Input, Landing, Original};
 use crate::outcome::{Cause, Cres, Fault};
 use crate::path::{RealPath, is_base_name};
 use crate::pc::{Call, Job};
+use crate::text::spelled_name;
 use crate::ui::Origin;
 
 pub struct Source {
@@ -30,7 +31,7 @@ impl Call<'_> {
             fault
         })?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Source { label: path.display().to_string(), name, place: Place::OnPc(real) })
+        Ok(Source { label: spelled_name(path), name, place: Place::OnPc(real) })
     }
 }
 

@@ -7,6 +7,7 @@ use crate::copy::Landing;
 use crate::outcome::{Cres, Fault};
 use crate::path::{FullPath, Resolver, spells_a_folder};
 use crate::pc::Act;
+use crate::text::spelled_name;
 
 /// A destination's name, before any disk has been looked at.
 pub struct Destination<'a> {
@@ -48,7 +49,7 @@ impl Archive<'_> {
         if spells_a_folder(name) {
             let message = format!(
                 "{name} is {}, which is no existing folder; create it, or end the name with a separator",
-                path.display()
+                spelled_name(path)
             );
             return Err(Fault::system(Cres::PATH_NOT_FOUND, message));
         }
@@ -62,8 +63,10 @@ impl Archive<'_> {
     fn checked(&self, shown: PathBuf, new_folder: bool) -> Result<Target, Fault> {
         let mut landing = Landing::at(&shown, new_folder)?;
         if self.call.is_our_own(&landing.path, &self.names) {
-            let message =
-                format!("{} belongs to gx's own settings; choose another folder", shown.display());
+            let message = format!(
+                "{} belongs to gx's own settings; choose another folder",
+                spelled_name(&shown)
+            );
             return Err(Fault::system(Cres::ACCESS_DENIED, message));
         }
         self.source.path().map_or(Ok(()), |source| landing.check_apart(&shown, source))?;

@@ -114,11 +114,14 @@ fn split_scheme(text: &str) -> Option<(&str, &str)> {
 /// Whether the colon is that of a time of day, or stands in the plain name of a document. If such a
 /// file is missing, the job should hear that, and the operator should not be asked about an address.
 fn reads_as_a_file_name(before_colon: &str, after_colon: &str) -> bool {
-    let minutes = after_colon.bytes().take_while(u8::is_ascii_digit).count();
-    let is_a_time = before_colon.ends_with(|c: char| c.is_ascii_digit()) && minutes == 2;
+    let hour = &before_colon[before_colon.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+    let minute = &after_colon[..after_colon.bytes().take_while(u8::is_ascii_digit).count()];
+    let is_below = |digits: &str, limit: u8| digits.parse().is_ok_and(|it: u8| it < limit);
+    let is_a_time =
+        hour.len() <= 2 && is_below(hour, 24) && minute.len() == 2 && is_below(minute, 60);
     let ending = after_colon.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
     let is_a_document = PLAIN.contains(&&*ending) || ZIPPED.contains(&&*ending);
-    is_a_time || is_a_document && !after_colon.contains(['/', '\\', '?', '='])
+    is_a_time || is_a_document && !after_colon.contains(['/', '\\', '?', '=', '@'])
 }
 
 fn extension(real: &RealPath) -> String {

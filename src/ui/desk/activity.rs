@@ -42,9 +42,10 @@ struct Window {
 }
 
 /// What becomes of the window after a gesture.
-#[derive(PartialEq)]
 pub enum Afterwards {
     Stays,
+    /// The operator has turned to it, so it has come above all other windows.
+    Rises,
     Closes,
 }
 
@@ -73,7 +74,7 @@ impl Activity {
             return Ok(false);
         }
         let mut sheet = ActivitySheet::lay_out(&self.rows, &self.stamp, pen);
-        let mut pane = Pane::for_a_list(screen)?;
+        let mut pane = Pane::for_activity(screen)?;
         pane.paint(sheet.paint(pen))?;
         pane.place(pen.area.room().centred(sheet.size), TITLE)?;
         if pane.is_seen()? && self.wants_keyboard {
@@ -107,12 +108,18 @@ impl Activity {
                     window.pane.begin_move(point)?;
                 }
             }
-            Gesture::Up(point) if band.contains(point) => window.pane.end_move(point)?,
+            Gesture::Drag(_) => window.pane.continue_move()?,
+            Gesture::Up(point) => window.pane.end_move(point)?,
             _ => {}
         }
         if window.sheet.table.scroll(gesture.with_keys_scrolling()) {
             window.pane.paint(window.sheet.paint(pen))?;
         }
-        Ok(Afterwards::Stays)
+        Ok(match gesture {
+            Gesture::Down(_) | Gesture::Up(_) | Gesture::Act(Act::Focused(true)) => {
+                Afterwards::Rises
+            }
+            _ => Afterwards::Stays,
+        })
     }
 }

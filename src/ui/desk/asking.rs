@@ -97,14 +97,14 @@ impl Asking {
         }
     }
 
-    /// Brings what is being asked above all other windows. A question gets a new window for that,
-    /// at the next refresh.
-    pub fn bring_to_the_top(&mut self) {
+    /// Has the next refresh give the question a new window. A dialog of the system's cannot be made
+    /// anew, so it is put on top as it is.
+    pub fn renew_window(&mut self) {
         match self.stage.take() {
             Some((caller, Stage::Question(open))) => {
                 self.waiting.insert(caller, Waiting::Question(open.asked));
             }
-            Some((caller, Stage::SystemDialog(dialog))) => {
+            Some((caller, Stage::SystemDialog(mut dialog))) => {
                 dialog.keep_on_top();
                 self.stage = Some((caller, Stage::SystemDialog(dialog)));
             }
@@ -112,10 +112,32 @@ impl Asking {
         }
     }
 
+    /// Puts what is being asked back above another window of gx's, which would hide it.
+    pub fn raise(&mut self) -> Result<()> {
+        match &mut self.stage {
+            Some((_, Stage::Question(open))) => open.prompt.raise()?,
+            Some((_, Stage::SystemDialog(dialog))) => dialog.keep_on_top(),
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Another window of gx's has closed. If the keyboard falls to the question now, that is not the
+    /// operator's doing.
+    pub fn distrust_the_keyboard(&mut self) {
+        if let Some((_, Stage::Question(open))) = &mut self.stage {
+            open.asked.answering.wait_to_be_turned_to(Instant::now());
+        }
+    }
+
+    pub fn is_showing(&self) -> bool {
+        self.turns.current().is_some()
+    }
+
     /// Also gives the receipts that have fallen due.
     pub fn refresh(&mut self, screen: &Screen, pen: &mut Pen) -> Result<Vec<(CallerId, Receipt)>> {
         if matches!(&self.stage, Some((_, Stage::Question(open))) if open.area != pen.area) {
-            self.bring_to_the_top();
+            self.renew_window();
         }
         let mut receipts = Vec::new();
         while let Some((caller, receipt)) = self.advance(screen, pen)? {

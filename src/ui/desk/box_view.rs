@@ -22,6 +22,8 @@ pub struct BoxView {
     area: Option<WorkArea>,
     usual_shape: Option<Shape>,
     narrow_shape: Option<Shape>,
+    /// How far the operator has scrolled it, whatever shapes and windows it has had since.
+    scrolled: ScrollBar,
     /// A press that began here, so that a box which appears under a click is not dismissed.
     pressed: Option<Point>,
     window: Option<Window>,
@@ -53,6 +55,7 @@ impl BoxView {
     pub fn renew(&mut self, stamp: Stamp) {
         self.stamp = stamp;
         self.area = None;
+        self.scrolled = ScrollBar::default();
     }
 
     pub fn pane(&self) -> Option<&Pane> {
@@ -117,9 +120,13 @@ impl BoxView {
         };
         window.shown.take_if(|shown| shown.shape.max_width != shape.max_width);
         let has_moved = window.shown.as_ref().is_none_or(|shown| shown.place != place);
-        let shown =
-            window.shown.get_or_insert(Shown { shape, place, bar: shape.bar, painted: None });
+        let mut bar = shape.bar;
+        bar.scroll_like(&self.scrolled);
+        let shown = window.shown.get_or_insert(Shown { shape, place, bar, painted: None });
         shown.place = place;
+        if shown.bar.limit > 0 {
+            self.scrolled = shown.bar;
+        }
 
         let picture = Some((is_lit, shown.bar.position));
         if shown.painted != picture {
@@ -138,7 +145,8 @@ impl BoxView {
         if has_moved {
             let title = match self.missed {
                 Some(_) => missed::WINDOW_TITLE,
-                None if notice.title.is_empty() => "gx",
+                // A screen reader gives the title and not the band, so no job may have that one.
+                None if notice.title.is_empty() || notice.title == missed::WINDOW_TITLE => "gx",
                 None => &notice.title,
             };
             window.pane.place(place, &printable(title))?;

@@ -168,7 +168,10 @@ impl<'a> Desk<'a> {
     }
 
     fn open(&self, order: &Order) -> Result<(Turn, Receipt), String> {
-        let address = self.address.to_str().ok_or("the state folder's name is not UTF-8")?;
+        let address = self
+            .address
+            .to_str()
+            .ok_or("the state folder's name is not UTF-8; set GX_STATE_DIR to one that is")?;
         // An idle desk may end just as it is called.
         for _ in 0..3 {
             match Turn::open(&self.address, order) {

@@ -124,10 +124,15 @@ impl Desk {
     }
 
     fn feel(&mut self, window: WindowId, gesture: Gesture) -> Result<()> {
-        if let Some(activity) = &mut self.activity
-            && activity.feel(window, gesture, &mut self.pen)? == Afterwards::Closes
-        {
-            self.activity = None;
+        if let Some(activity) = &mut self.activity {
+            match activity.feel(window, gesture, &mut self.pen)? {
+                Afterwards::Stays => {}
+                Afterwards::Rises => self.asking.raise()?,
+                Afterwards::Closes => {
+                    self.activity = None;
+                    self.asking.distrust_the_keyboard();
+                }
+            }
         }
         if let Some(missed) = self.wall.feel(window, gesture, &self.pen) {
             self.activity = Some(Activity::read(missed.log.as_deref(), self.read_activity));
@@ -225,18 +230,21 @@ impl Desk {
 
     fn refresh(&mut self) -> Result<()> {
         self.pen.area = self.screen.work_area();
-        if self.screen.needs_new_windows() {
+        let has_windows =
+            !self.wall.is_empty() || self.asking.is_showing() || self.activity.is_some();
+        if has_windows && self.screen.check_for_fullscreen_change() {
             self.wall.close_windows();
-            self.asking.bring_to_the_top();
+            self.asking.renew_window();
             if let Some(activity) = &mut self.activity {
                 activity.close_window();
             }
         }
+        self.screen.watch_for_fullscreen(has_windows);
         let mut kept_clear = Vec::new();
         if let Some(activity) = &mut self.activity {
             let has_new_window = activity.refresh(&self.screen, &mut self.pen)?;
             if has_new_window {
-                self.asking.bring_to_the_top();
+                self.asking.raise()?;
             }
             kept_clear.extend(activity.place()?);
         }

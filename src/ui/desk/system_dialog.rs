@@ -58,8 +58,8 @@ impl SystemDialog {
         }
     }
 
-    pub fn keep_on_top(&self) {
-        if let Some(found) = &self.found {
+    pub fn keep_on_top(&mut self) {
+        if let Some(found) = &mut self.found {
             found.window.keep_on_top();
         }
     }

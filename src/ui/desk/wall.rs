@@ -166,9 +166,20 @@ impl Wall {
             position: held.notice.position,
             size: held.view.usual_size(),
             narrow_size: narrow_sizes.get(index).copied().flatten(),
+            may_change_sides: held.view.missed.is_some(),
         });
         let wishes: Vec<_> = wishes.collect();
-        arrange(&wishes, pen.area.room(), pen.area.gap(), kept_clear, counter::size(pen.area))
+        let area = pen.area;
+        let mut arranged =
+            arrange(&wishes, area.room(), area.gap(), kept_clear, counter::size(area));
+        // On a screen that is too small for both, the counter gives up its margin to cover less.
+        if let Some(counter) = &mut arranged.counter
+            && kept_clear.iter().any(|place| place.overlap(*counter).is_some())
+        {
+            counter.x = area.rect.right() - counter.width;
+            counter.y = area.rect.y;
+        }
+        arranged
     }
 
     fn refresh_counter(

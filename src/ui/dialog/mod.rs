@@ -4,17 +4,18 @@
 //!
 //! rfd is not used because it cannot tell those last two apart, nor close a dialog on a timeout.
 
+mod capture;
 #[cfg(windows)]
 mod win32;
 #[cfg(unix)]
 mod zenity;
 
-use std::fs::File;
-use std::io::{self, Read, Seek};
+use std::io;
 use std::path::Path;
 use std::sync::mpsc;
 use std::thread;
 
+use capture::Capture;
 #[cfg(windows)]
 pub use win32::{check, path, show};
 #[cfg(unix)]
@@ -24,8 +25,6 @@ use super::{NoAnswer, Patience, TextField};
 use crate::process::{Exit, Launch, Tie};
 
 const REFUSED: u32 = 10;
-
-const MAX_OUTPUT: u64 = 1 << 20;
 
 pub enum Dialog<'a> {
     /// It asks before it lets an existing file be chosen.
@@ -54,11 +53,10 @@ pub fn run(
 ) -> Result<Vec<u8>, NoAnswer> {
     let failed =
         |error: io::Error| NoAnswer::Unavailable(format!("the dialog cannot be started: {error}"));
-    // Files, not pipes: a GTK dialog may start a session bus that keeps them open.
-    let output = unnamed_file().map_err(failed)?;
-    let errors = unnamed_file().map_err(failed)?;
-    launch.stdout = Some(output.try_clone().map_err(failed)?.into());
-    launch.stderr = Some(errors.try_clone().map_err(failed)?.into());
+    let (output, stdout) = Capture::new().map_err(failed)?;
+    let (errors, stderr) = Capture::new().map_err(failed)?;
+    launch.stdout = Some(stdout);
+    launch.stderr = Some(stderr);
     launch.tie = Tie::Dialog;
     let dialog = launch.spawn().map_err(failed)?;
     on_start(dialog.id());
@@ -66,30 +64,13 @@ pub fn run(
     thread::spawn(move || sender.send(dialog.wait().map(Exit::status)));
     let status = patience.wait(&ended).inspect_err(|_| tree.kill())?;
     match status.unwrap_or_else(|| Err(io::ErrorKind::BrokenPipe.into())).map_err(failed)? {
-        0 => written(output).map_err(failed),
+        0 => output.contents().map_err(failed),
         REFUSED => Err(NoAnswer::Cancelled),
         status => {
-            let errors = written(errors).unwrap_or_default();
+            let errors = errors.contents().unwrap_or_default();
             let errors = String::from_utf8_lossy(&errors);
             let last = errors.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
             Err(NoAnswer::Unavailable(format!("the dialog failed with status {status}: {last}")))
         }
     }
-}
-
-/// The file is in memory, so that no secret reaches a disk and a full disk cannot lose an answer.
-#[cfg(target_os = "linux")]
-fn unnamed_file() -> io::Result<File> {
-    Ok(rustix::fs::memfd_create("gx-dialog", rustix::fs::MemfdFlags::CLOEXEC)?.into())
-}
-
-#[cfg(not(target_os = "linux"))]
-fn unnamed_file() -> io::Result<File> {
-    tempfile::tempfile()
-}
-
-fn written(mut file: File) -> io::Result<Vec<u8>> {
-    file.rewind()?;
-    let mut bytes = Vec::new();
-    file.take(MAX_OUTPUT).read_to_end(&mut bytes).map(|_| bytes)
 }

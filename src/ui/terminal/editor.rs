@@ -57,6 +57,10 @@ impl Widget for Editor<'_> {
         None
     }
 
+    fn holds_part_of_a_secret(&self) -> bool {
+        matches!(self.field, TextField::Masked) && !self.before.is_empty()
+    }
+
     /// A line wider than the terminal scrolls sideways, so that it never wraps.
     fn draw(&mut self, _: bool) -> io::Result<()> {
         let term = Term::stderr();

@@ -14,6 +14,11 @@ use crate::ui::{NoAnswer, Patience};
 /// No person types a letter this soon after Enter, so both are part of a paste.
 const PASTE_GAP: Duration = Duration::from_millis(10);
 
+/// If a secret's time is up while it is being typed, keys are dropped until Enter or a pause of the
+/// first length, but for no longer than the second.
+const END_OF_TYPING: Duration = Duration::from_secs(2);
+const MAX_DROPPING: Duration = Duration::from_secs(10);
+
 /// These ask the terminal to mark the start and the end of a paste, and to stop doing so.
 const MARK_PASTES: &str = "\x1b[?2004h";
 const STOP_MARKING_PASTES: &str = "\x1b[?2004l";
@@ -31,6 +36,10 @@ pub enum Input {
 pub trait Widget {
     /// Gives the answer once the operator has accepted one.
     fn take(&mut self, input: Input) -> Option<String>;
+
+    fn holds_part_of_a_secret(&self) -> bool {
+        false
+    }
 
     /// Draws it over its last picture, unless `is_new` says that other output has come between.
     fn draw(&mut self, is_new: bool) -> io::Result<()>;
@@ -92,7 +101,13 @@ impl Keyboard {
                 widget.draw(true).map_err(broken)?;
                 shown_after = interruptions;
             }
-            patience.check()?;
+            if let Err(why) = patience.check() {
+                // A revoke or a pause has to take hold at once.
+                if widget.holds_part_of_a_secret() && !matches!(why, NoAnswer::Withdrawn) {
+                    drop_the_rest_of_the_line();
+                }
+                return Err(why);
+            }
             match self.next_input().map_err(broken)? {
                 None => continue,
                 Some(Input::Key(KeyCode::Esc) | Input::Control('d')) => return Ok(Ending::Cancel),
@@ -161,6 +176,17 @@ fn read(limit: Duration) -> io::Result<Option<Input>> {
         }));
     }
     Ok(None)
+}
+
+/// Otherwise the terminal would echo the rest of a secret, and a shell would keep it in its history.
+fn drop_the_rest_of_the_line() {
+    say(" (too late)");
+    let began = Instant::now();
+    while began.elapsed() < MAX_DROPPING {
+        if !matches!(read(END_OF_TYPING), Ok(Some(Input::Text(_) | Input::Key(_)))) {
+            return;
+        }
+    }
 }
 
 /// Keys typed before a question is visible are no answer to it, and nor are those that follow them.

@@ -66,12 +66,9 @@ impl Script {
     /// Fails unless the job's questions and the lines matched one for one.
     pub fn verdict(&self) -> Result<(), Fault> {
         let state = locked(&self.state);
-        let left_over = state.lines.front().map(|line| {
-            format!(
-                "line {} of {}, {line:?}, was never asked for; remove it",
-                state.used + 1,
-                self.name
-            )
+        // The line's text is left out, since it may be a secret.
+        let left_over = (!state.lines.is_empty()).then(|| {
+            format!("line {} of {} was never asked for; remove it", state.used + 1, self.name)
         });
         state
             .mistake

@@ -6,12 +6,24 @@ use crate::support::{Desktop, Manager, Pc, PendingCall, Rect, wait_until};
 #[track_caller]
 fn wait_until_on_top(desktop: &Desktop, title: &str) {
     // A window is made anew when a fullscreen program comes or goes, so it is looked up each time.
-    wait_until(title, || desktop.windows(title).iter().any(|window| desktop.is_above_work(window)));
+    wait_until(title, || {
+        desktop.windows(title).iter().any(|window| desktop.is_above(window, "Event Tester"))
+    });
 }
 
 fn every_window_is_above_a_fullscreen_program(pc: &Pc, desktop: &Desktop) {
     let (_xev, work) = desktop.work();
     let return_to_work = || wait_until("the operator's program", || desktop.turn_to(&work));
+    let stays_when_work_is_minimised = |title: &str| {
+        desktop.tool("xdotool", &["windowminimize", "--sync", &work]).ok();
+        let is_its_own = |window: &String| {
+            desktop
+                .tool("xprop", &["-id", window, "WM_TRANSIENT_FOR"])
+                .stdout()
+                .contains("not found")
+        };
+        wait_until(title, || desktop.windows(title).iter().any(is_its_own));
+    };
     pc.gx(&["msg", "--title", "before", "--pos", "top-left", "text"]).ok();
     desktop.tool("wmctrl", &["-i", "-r", &work, "-b", "add,fullscreen"]).ok();
     wait_until("a fullscreen program", || desktop.rect(&work).width == 1280);
@@ -20,8 +32,7 @@ fn every_window_is_above_a_fullscreen_program(pc: &Pc, desktop: &Desktop) {
     let asked = attended(pc, &["ask", "--title", "Text", "--input", "Which?"], || {
         wait_until_on_top(desktop, "Text");
         assert_eq!(desktop.focus(), work);
-        desktop.tool("xdotool", &["windowminimize", "--sync", &work]).ok();
-        wait_until_on_top(desktop, "Text");
+        stays_when_work_is_minimised("Text");
         return_to_work();
         wait_until("the field", || {
             if let Some(question) = desktop.windows("Text").pop() {
@@ -31,7 +42,14 @@ fn every_window_is_above_a_fullscreen_program(pc: &Pc, desktop: &Desktop) {
         });
         return_to_work();
         wait_until_on_top(desktop, "job: Text");
-        desktop.close_with("job: Text", "Escape");
+        stays_when_work_is_minimised("job: Text");
+        return_to_work();
+        wait_until("the field to close", || {
+            for field in desktop.windows("job: Text") {
+                desktop.tool("wmctrl", &["-i", "-c", &field]);
+            }
+            desktop.windows("job: Text").is_empty()
+        });
     });
     assert_eq!(asked.stdout(), "cancel\n");
 

@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use crate::desktop::{CONSENT, on_linux};
+use crate::desktop::{CONSENT, attended, on_linux};
 use crate::support::{Desktop, Pc, PendingCall, Run, wait_until};
 
 const MISSED: &str = "Missed question";
@@ -28,7 +28,8 @@ pub fn a_box_stays_and_opens_recent_activity(pc: &Pc, desktop: &Desktop) {
     wait_until("the count", || text() != once);
 
     pc.gx(&["msg", "--clear"]).ok();
-    pc.gx(&["msg", "--title", "other", "--pos", "top-left", "text"]).ok();
+    pc.gx(&["msg", "--title", MISSED, "--pos", "top-left", "text"]).ok();
+    assert_eq!(desktop.windows(MISSED).len(), 1);
     pc.gx(&["msg", "--clear"]).ok();
     assert_eq!(pc.gx(&["msg", "--status", "--json"]).json()["visible"], false);
     assert_eq!(desktop.windows(MISSED), [window.as_str()]);
@@ -44,6 +45,15 @@ pub fn a_box_stays_and_opens_recent_activity(pc: &Pc, desktop: &Desktop) {
     let newest = desktop.picture(&list);
     desktop.drag_down(&list, desktop.rect(&list).width - 10, 80, 400);
     wait_until("older requests", || desktop.picture(&list) != newest);
+
+    let asked = attended(pc, &["ask", "--title", "Later", "Now?"], || {
+        let question = desktop.window("Later");
+        desktop.click_at(&list, 30, 100);
+        wait_until("the list to have the keyboard", || desktop.focus() == list);
+        wait_until("the question to stay on top", || desktop.is_above(&question, ACTIVITY));
+        desktop.press("Later", 1);
+    });
+    asked.prints("yes");
     desktop.close_with(ACTIVITY, "Escape");
 }
 

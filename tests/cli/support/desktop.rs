@@ -139,11 +139,11 @@ impl Desktop {
         })
     }
 
-    /// Whether the X server has `window` above the operator's own program.
-    pub fn is_above_work(&self, window: &str) -> bool {
+    /// Whether the X server has `window` above the one with this `title`.
+    pub fn is_above(&self, window: &str, title: &str) -> bool {
         let top_first = self.tool("xwininfo", &["-root", "-tree"]).stdout();
-        let above_work = top_first.split("Event Tester").next().unwrap();
-        above_work.contains(&format!("{:#x} ", window.parse::<u32>().unwrap()))
+        let above = top_first.split(title).next().unwrap();
+        above.contains(&format!("{:#x} ", window.parse::<u32>().unwrap()))
     }
 
     /// Drags the mouse straight down within `window`.

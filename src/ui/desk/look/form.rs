@@ -168,8 +168,8 @@ impl Form {
         // Only a new mark scrolls the list, or the countdown would undo the operator's scrolling.
         if let Some(row) = marked.filter(|_| marked != self.revealed) {
             list.reveal(row, pen);
-            self.revealed = marked;
         }
+        self.revealed = marked;
         canvas.fill(list.view.inset(-pen.dots(1)), GREY);
         canvas.fill(list.view, Palette::WHITE);
         let highlight = |row| {

@@ -40,6 +40,11 @@ impl ScrollBar {
         self.position = self.position.saturating_add(units).clamp(0, self.limit);
     }
 
+    /// Scrolls as far through the text as `other` has, for the same text in another shape.
+    pub fn scroll_like(&mut self, other: &Self) {
+        self.position = share(self.limit, other.position, other.limit);
+    }
+
     /// A press on the thumb takes hold of it. One elsewhere on the bar brings the thumb there first.
     pub fn press(&mut self, point: Point) {
         let thumb = self.thumb();

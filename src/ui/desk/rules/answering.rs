@@ -49,14 +49,19 @@ impl Answering {
 
     /// The question has just got a window, perhaps in place of an earlier one. A marked choice stays.
     pub fn arrive(&mut self, now: Instant) {
-        self.ready_at = now + ARRIVING;
-        self.is_turned_to = false;
-        self.was_clicked = false;
-        self.held = None;
+        self.wait_to_be_turned_to(now);
         // The text may be broken into other lines now.
         if self.has_unseen_parts() {
             self.unseen = Unseen::all();
         }
+    }
+
+    /// Nothing counts for a moment, and keys count only after the operator has turned to it again.
+    pub fn wait_to_be_turned_to(&mut self, now: Instant) {
+        self.ready_at = now + ARRIVING;
+        self.is_turned_to = false;
+        self.was_clicked = false;
+        self.held = None;
     }
 
     pub fn marked_choice(&self) -> Option<usize> {
@@ -128,12 +133,14 @@ impl Answering {
             }
             Key::Character(character) => list.type_character(character, now),
             Key::Space if list.is_searching(now) => list.type_character(' ', now),
+            // A slow typist's space belongs to a choice, and must not press OK.
+            Key::Space if self.selected == Some(0) => return true,
             Key::Backspace => list.delete_character(now),
             _ => return false,
         };
         // Typing that finds a choice was meant for this list, so Enter may follow it at once.
-        let is_on_purpose =
-            search == Search::FoundByAWord || search == Search::FoundByALetter && self.was_clicked;
+        let is_on_purpose = search == Search::FoundByAWord
+            || search == Search::FoundByFewLetters && self.was_clicked;
         self.typing_until = if is_on_purpose { now } else { now + TYPING };
         true
     }
@@ -195,15 +202,18 @@ mod tests {
         }
     }
 
-    /// The choice that is accepted by typing `text` and then Enter, after the act `first`.
-    fn choice(first: Act, text: &str) -> Option<usize> {
-        let arrival = Instant::now();
-        let question = Question {
+    fn towns() -> Question {
+        Question {
             choices: Choices::new(&["Leeds", "New Deal", "New York"].map(String::from), None),
             default: Some(Button::YES),
             ..Question::yes_or_no("", String::new())
-        };
-        let mut answering = Answering::new(&question, arrival);
+        }
+    }
+
+    /// The choice that is accepted by typing `text` and then Enter, after the act `first`.
+    fn choice(first: Act, text: &str) -> Option<usize> {
+        let arrival = Instant::now();
+        let mut answering = Answering::new(&towns(), arrival);
         let keys = text.chars().map(|c| if c == ' ' { Space } else { Character(c) });
         let acts = [first].into_iter().chain(keys.chain([Enter]).map(Act::Key));
         let time = |count: u64| arrival + Duration::from_millis(600 + 100 * count);
@@ -216,8 +226,22 @@ mod tests {
         assert_eq!(choice(Focused(true), "new y"), Some(2));
         assert_eq!(choice(Down(None), "l"), Some(0));
         assert_eq!(choice(Act::Choose(1), ""), Some(1));
-        for stray in ["", "l", "new year", "dear sir"] {
+        for stray in ["", "le", "new year", "dear sir"] {
             assert_eq!(choice(Focused(true), stray), None, "{stray}");
+        }
+    }
+
+    #[test]
+    fn after_a_pause_neither_a_failed_search_nor_a_space_accepts_a_choice() {
+        for (typed, later) in [("nor", Enter), ("new", Space)] {
+            let arrival = Instant::now();
+            let mut answering = Answering::new(&towns(), arrival);
+            let at = |milliseconds| arrival + Duration::from_millis(milliseconds);
+            answering.take(Down(None), at(600));
+            for character in typed.chars() {
+                answering.take(Act::Key(Character(character)), at(700));
+            }
+            assert_eq!(answering.take(Act::Key(later), at(5000)), None, "{typed}");
         }
     }
 

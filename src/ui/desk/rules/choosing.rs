@@ -8,6 +8,9 @@ use crate::ui::desk::gesture::Step;
 /// After a pause of this length, typing begins a new search.
 const PAUSE: Duration = Duration::from_millis(1000);
 
+/// Fewer letters than this begin some choice of a long list, whatever they are.
+const WORD_LETTERS: usize = 3;
+
 const PAGE_ROWS: usize = 8;
 
 pub struct Choosing {
@@ -22,8 +25,8 @@ pub struct Choosing {
 pub enum Search {
     /// No choice fits what has been typed, so that may have been meant for another window.
     Nothing,
-    /// One letter fits, as it could by chance.
-    FoundByALetter,
+    /// So few letters fit that it may be by chance.
+    FoundByFewLetters,
     FoundByAWord,
 }
 
@@ -71,9 +74,13 @@ impl Choosing {
 
     fn search(&mut self, now: Instant) -> Search {
         self.typed_at = Some(now);
-        let Some(index) = self.choices.jump_target(&self.typed) else { return Search::Nothing };
-        self.marked = Some(index);
-        if self.typed.chars().count() > 1 { Search::FoundByAWord } else { Search::FoundByALetter }
+        // A search that fails takes the mark away, so that Enter cannot accept a wrong choice.
+        self.marked = self.choices.jump_target(&self.typed);
+        match self.marked {
+            None => Search::Nothing,
+            Some(_) if self.typed.chars().count() < WORD_LETTERS => Search::FoundByFewLetters,
+            Some(_) => Search::FoundByAWord,
+        }
     }
 
     fn last(&self) -> usize {

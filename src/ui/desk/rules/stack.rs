@@ -10,6 +10,8 @@ pub struct Wish<'a> {
     pub size: Size,
     /// Its size when it is set narrow enough to stand beside the question.
     pub narrow_size: Option<Size>,
+    /// No job has chosen its position, so it takes any free side rather than be counted.
+    pub may_change_sides: bool,
 }
 
 pub struct Arrangement {
@@ -21,7 +23,8 @@ pub struct Arrangement {
 
 /// `wishes` come oldest first, so a new box moves no other until the screen is full.
 ///
-/// `kept_clear` has the question and the like. Only to make way for those does a box move sideways.
+/// `kept_clear` has the question and the like. Only to make way for those does a job's box move
+/// sideways.
 pub fn arrange(
     wishes: &[Wish],
     room: Rect,
@@ -67,7 +70,7 @@ impl Wish<'_> {
     /// The places from which it looks up and down for room, the best first.
     fn homes(&self, room: Rect, kept_clear: &[Rect]) -> Vec<Rect> {
         let mut homes = vec![self.home(self.size, room)];
-        if kept_clear.is_empty() {
+        if kept_clear.is_empty() && !self.may_change_sides {
             return homes;
         }
         for size in [self.size].into_iter().chain(self.narrow_size) {
@@ -117,7 +120,7 @@ mod tests {
     const ROOM: Rect = Rect { x: 10, y: 50, width: 1000, height: 700 };
 
     fn wish(party: &Party, position: Position) -> Wish<'_> {
-        Wish { party, position, size: (200, 100), narrow_size: None }
+        Wish { party, position, size: (200, 100), narrow_size: None, may_change_sides: false }
     }
 
     #[test]
@@ -139,6 +142,14 @@ mod tests {
         let Arrangement { places, counter } = arrange(&wishes, ROOM, 10, &[], (100, 30));
         assert!(places[32].is_some() && counter.is_some());
         assert_eq!(places.iter().flatten().count(), 6);
+    }
+
+    #[test]
+    fn a_box_of_gxs_own_takes_the_other_side_when_its_own_is_full() {
+        let party = party("a");
+        let tall = Wish { size: (200, 650), ..wish(&party, TopRight) };
+        let own = Wish { may_change_sides: true, ..wish(&party, BottomRight) };
+        assert_eq!(arrange(&[tall, own], ROOM, 10, &[], (100, 30)).places[1].unwrap().x, ROOM.x);
     }
 
     #[test]

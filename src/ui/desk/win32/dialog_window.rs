@@ -47,7 +47,7 @@ impl DialogWindow {
         unsafe { SetWindowPos(self.0, HWND_TOPMOST, x, y, width, height, WITHOUT_WAITING) };
     }
 
-    pub fn keep_on_top(&self) {
+    pub fn keep_on_top(&mut self) {
         let flags = WITHOUT_WAITING | SWP_NOMOVE | SWP_NOSIZE;
         // SAFETY: it takes numbers, and fails for a window that has gone.
         unsafe { SetWindowPos(self.0, HWND_TOPMOST, 0, 0, 0, 0, flags) };

@@ -49,8 +49,9 @@ impl ListBox {
 
     /// Only a new mark scrolls the list, or the countdown would undo the operator's scrolling.
     pub fn mark(&mut self, choice: Option<usize>) {
-        if let Some(index) = choice.filter(|_| choice != self.marked) {
-            self.control.tell(LB_SETCURSEL, index, 0);
+        if choice != self.marked {
+            // To the control, an index of all ones means that nothing is marked.
+            self.control.tell(LB_SETCURSEL, choice.unwrap_or(usize::MAX), 0);
             self.marked = choice;
         }
     }

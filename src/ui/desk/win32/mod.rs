@@ -19,6 +19,7 @@ use std::time::Duration;
 
 pub use dialog_window::DialogWindow;
 pub use entry::enter;
+use fullscreen::ForegroundHook;
 pub use pane::Pane;
 pub use prompt::Prompt;
 use windows_sys::Win32::Foundation::{HWND, POINT, RECT};
@@ -41,7 +42,12 @@ thread_local! {
     static GESTURES: RefCell<Vec<(WindowId, Gesture)>> = RefCell::default();
 }
 
-pub struct Screen(Waker);
+pub struct Screen {
+    waker: Waker,
+    hook: Option<ForegroundHook>,
+    /// The window that covered the screen when the desk last looked.
+    covering: Option<HWND>,
+}
 
 /// Ends a [`Screen::wait`] from another thread.
 #[derive(Clone)]
@@ -126,12 +132,11 @@ impl Screen {
             check((!event.is_null()).into())?;
             OwnedHandle::from_raw_handle(event)
         };
-        fullscreen::watch_the_foreground();
-        Ok(Self(Waker(event.into())))
+        Ok(Self { waker: Waker(event.into()), hook: None, covering: None })
     }
 
     pub fn waker(&self) -> Waker {
-        self.0.clone()
+        self.waker.clone()
     }
 
     pub fn work_area(&self) -> WorkArea {
@@ -139,8 +144,20 @@ impl Screen {
     }
 
     /// Whether gx's windows have been covered since this was last asked. New ones come on top.
-    pub fn needs_new_windows(&self) -> bool {
-        fullscreen::has_come_to_the_front(work_area().rect)
+    pub fn check_for_fullscreen_change(&mut self) -> bool {
+        let covering = fullscreen::covering_window(work_area().rect);
+        let is_new = covering.is_some() && covering != self.covering;
+        self.covering = covering;
+        is_new
+    }
+
+    /// With no window to keep in sight, the desk should not wake for other programs.
+    pub fn watch_for_fullscreen(&mut self, has_windows: bool) {
+        if has_windows {
+            self.hook.get_or_insert_with(ForegroundHook::set);
+        } else {
+            self.hook = None;
+        }
     }
 
     /// Windows has done each call by the time that it returns.
@@ -152,7 +169,7 @@ impl Screen {
     pub fn wait(&mut self, limit: Option<Duration>) -> Result<Vec<(WindowId, Gesture)>> {
         let limit = limit.map_or(INFINITE, |limit| limit.as_millis().min(1 << 30) as u32 + 1);
         let limit = if GESTURES.with_borrow(Vec::is_empty) { limit } else { 0 };
-        let (mut message, event) = (MSG::default(), self.0.0.as_raw_handle());
+        let (mut message, event) = (MSG::default(), self.waker.0.as_raw_handle());
         // SAFETY: the one handle is open, and `message` is filled before it is dispatched.
         unsafe {
             MsgWaitForMultipleObjectsEx(1, &event, limit, QS_ALLINPUT, MWMO_INPUTAVAILABLE);

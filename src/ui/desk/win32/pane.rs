@@ -10,7 +10,7 @@ use windows_sys::Win32::Graphics::Gdi::{
     PAINTSTRUCT, SetDIBitsToDevice, UpdateWindow,
 };
 use windows_sys::Win32::System::SystemServices::MK_LBUTTON;
-use windows_sys::Win32::UI::Input::KeyboardAndMouse::{GetCapture, ReleaseCapture, SetCapture};
+use windows_sys::Win32::UI::Input::KeyboardAndMouse::{ReleaseCapture, SetCapture};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::core::PCWSTR;
 use windows_sys::w;
@@ -27,7 +27,11 @@ thread_local! {
     static PICTURES: RefCell<HashMap<HWND, Canvas>> = RefCell::default();
 }
 
-pub struct Pane(HWND);
+pub struct Pane {
+    window: HWND,
+    /// While the mouse moves the window, the point by which it holds it.
+    grip: Option<Point>,
+}
 
 impl Pane {
     /// It is never activated. As a tool window, it is on every desktop.
@@ -36,7 +40,7 @@ impl Pane {
     }
 
     /// It has a button on the taskbar, and can have the keyboard.
-    pub fn for_a_list(_: &Screen) -> Result<Self> {
+    pub fn for_activity(_: &Screen) -> Result<Self> {
         Self::new(w!("gx-activity"), WS_EX_APPWINDOW, IDC_ARROW)
     }
 
@@ -58,79 +62,80 @@ impl Pane {
         if window.is_null() {
             return Err(format!("no window can be made: {}", io::Error::last_os_error()).into());
         }
-        Ok(Self(window))
+        Ok(Self { window, grip: None })
     }
 
     pub fn id(&self) -> WindowId {
-        self.0.addr()
+        self.window.addr()
     }
 
     pub fn paint(&mut self, canvas: Canvas) -> Result<()> {
-        PICTURES.with_borrow_mut(|pictures| pictures.insert(self.0, canvas));
+        PICTURES.with_borrow_mut(|pictures| pictures.insert(self.window, canvas));
         // SAFETY: the window is ours, and a null rectangle means all of it.
-        Ok(check(unsafe { InvalidateRect(self.0, ptr::null(), 0) })?)
+        Ok(check(unsafe { InvalidateRect(self.window, ptr::null(), 0) })?)
     }
 
     pub fn place(&mut self, place: Rect, title: &str) -> Result<()> {
         // SAFETY: the window is ours, and the title ends in a zero.
-        check(unsafe { SetWindowTextW(self.0, wide(title)?.as_ptr()) })?;
-        Ok(put_up(self.0, place)?)
+        check(unsafe { SetWindowTextW(self.window, wide(title)?.as_ptr()) })?;
+        Ok(put_up(self.window, place)?)
     }
 
     /// Where it really is: the operator may have moved it.
     pub fn real_place(&self) -> Result<Rect> {
-        Ok(Control(self.0).place()?)
+        Ok(Control(self.window).place()?)
     }
 
     /// Only for a window that the operator has just clicked or asked for.
     pub fn take_keyboard(&self) -> Result<()> {
         // SAFETY: the window is ours. Windows may refuse, and a click then does the same.
-        unsafe { SetForegroundWindow(self.0) };
+        unsafe { SetForegroundWindow(self.window) };
         Ok(())
     }
 
-    /// Has Windows move it with the mouse, as if its title bar were held.
-    pub fn begin_move(&self, _: Point) -> Result<()> {
-        let mut at = POINT::default();
-        // SAFETY: the window is ours, and one POINT is written.
-        unsafe {
-            // Without the mouse, the click has ended already.
-            if GetCapture() == self.0 {
-                ReleaseCapture();
-                GetCursorPos(&mut at);
-                let place = (at.y as isize) << 16 | at.x as u16 as isize;
-                PostMessageW(self.0, WM_NCLBUTTONDOWN, HTCAPTION as usize, place);
-            }
+    /// The desk moves the window itself, because Windows would do it in a loop that stops the desk.
+    pub fn begin_move(&mut self, point: Point) -> Result<()> {
+        self.grip = Some(point);
+        Ok(())
+    }
+
+    pub fn continue_move(&self) -> Result<()> {
+        let Some((across, down)) = self.grip else { return Ok(()) };
+        let mut mouse = POINT::default();
+        // SAFETY: the call writes one POINT.
+        if unsafe { GetCursorPos(&mut mouse) } != 0 {
+            let place = Rect { x: mouse.x - across, y: mouse.y - down, ..self.real_place()? };
+            Control(self.window).move_to(place);
         }
         Ok(())
     }
 
-    /// Windows ends a move by itself.
-    pub fn end_move(&self, _: Point) -> Result<()> {
+    pub fn end_move(&mut self, _: Point) -> Result<()> {
+        self.grip = None;
         Ok(())
     }
 
     pub fn is_seen(&self) -> Result<bool> {
         // SAFETY: the window is ours.
-        Ok(unsafe { UpdateWindow(self.0) != 0 && IsWindowVisible(self.0) != 0 })
+        Ok(unsafe { UpdateWindow(self.window) != 0 && IsWindowVisible(self.window) != 0 })
     }
 }
 
 impl Drop for Pane {
     fn drop(&mut self) {
         // SAFETY: the window is ours, and is not used again.
-        unsafe { DestroyWindow(self.0) };
-        PICTURES.with_borrow_mut(|pictures| pictures.remove(&self.0));
+        unsafe { DestroyWindow(self.window) };
+        PICTURES.with_borrow_mut(|pictures| pictures.remove(&self.window));
     }
 }
 
 extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: LPARAM) -> LRESULT {
     let point = ((second as i16).into(), ((second >> 16) as i16).into());
     match message {
-        // A list takes the keyboard by its own call.
+        // Recent activity takes the keyboard by its own call.
         WM_MOUSEACTIVATE => return MA_NOACTIVATE as LRESULT,
         WM_LBUTTONDOWN | WM_RBUTTONDOWN => {
-            // SAFETY: the window is ours. This lets a drag go on outside it.
+            // SAFETY: the window is ours. This lets a drag go on outside it, where Windows allows.
             unsafe { SetCapture(window) };
             report(window, Gesture::Down(point));
         }
@@ -144,6 +149,7 @@ extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: 
             let notches = -i32::from((first >> 16) as i16).signum();
             report(window, Gesture::Scroll { notches, at: None });
         }
+        WM_SETFOCUS => report(window, Gesture::Act(Act::Focused(true))),
         WM_KEYDOWN => {
             if let Some(key) = keys::meaning(first as u16) {
                 report(window, Gesture::Act(Act::Key(key)));

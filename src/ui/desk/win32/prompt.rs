@@ -143,6 +143,10 @@ impl Prompt {
         Ok(self.dialog.0.place()?)
     }
 
+    pub fn raise(&self) -> Result<()> {
+        Ok(put_up(self.dialog.0.0, self.place()?)?)
+    }
+
     pub fn update(&mut self, state: &State, _: &mut Pen) -> Result<()> {
         CURRENT.set(CURRENT.get().map(|current| Current { is_ready: state.is_ready, ..current }));
         for (index, button) in self.buttons.iter().enumerate() {

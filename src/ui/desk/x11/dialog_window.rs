@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use x11rb::protocol::xproto::{ConfigureWindowAux, ConnectionExt, StackMode, Window};
+use x11rb::protocol::xproto::{AtomEnum, ConfigureWindowAux, ConnectionExt, StackMode, Window};
 
 use super::{Display, Screen};
 use crate::ui::desk::geometry::Rect;
@@ -18,6 +18,8 @@ const ADD_STATE: u32 = 1;
 pub struct DialogWindow {
     display: Rc<Display>,
     window: Window,
+    /// The desk has made it belong to a fullscreen program.
+    is_attached: bool,
 }
 
 /// How far the window manager's frame reaches past a window.
@@ -36,7 +38,7 @@ impl DialogWindow {
         let is_its =
             |&window: &Window| display.numbers(window, display.atoms._NET_WM_PID) == [process_id];
         let window = oldest_first.into_iter().find(is_its)?;
-        Some(Self { display, window })
+        Some(Self { display, window, is_attached: false })
     }
 
     /// Its place with its frame, or `None` once it has closed.
@@ -68,13 +70,28 @@ impl DialogWindow {
         let _ = self.display.tell_manager(self.window, atoms._NET_MOVERESIZE_WINDOW, data);
     }
 
-    pub fn keep_on_top(&self) {
+    pub fn keep_on_top(&mut self) {
+        let has_fullscreen = self.display.fullscreen.get().is_some();
+        if self.is_attached && !has_fullscreen {
+            self.detach();
+        }
+        self.is_attached = has_fullscreen;
         let Display { x, atoms, .. } = &*self.display;
         let _ = self.display.attach_to_fullscreen(self.window);
         let data = [ADD_STATE, atoms._NET_WM_STATE_ABOVE, 0, FOR_THE_OPERATOR, 0];
         let _ = self.display.tell_manager(self.window, atoms._NET_WM_STATE, data);
         let _ = x
             .configure_window(self.window, &ConfigureWindowAux::new().stack_mode(StackMode::ABOVE));
+    }
+
+    /// Otherwise the dialog would be minimised with that program, as it may have been already.
+    fn detach(&self) {
+        let Display { x, atoms, .. } = &*self.display;
+        let _ = x.delete_property(self.window, AtomEnum::WM_TRANSIENT_FOR.into());
+        let state = self.display.numbers(self.window, atoms._NET_WM_STATE);
+        if state.contains(&atoms._NET_WM_STATE_HIDDEN) {
+            let _ = x.map_window(self.window);
+        }
     }
 
     fn frame(&self) -> Frame {

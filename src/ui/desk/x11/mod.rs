@@ -70,10 +70,13 @@ impl Screen {
 
     /// Whether a fullscreen program has come or gone since this was last asked. A window belongs to
     /// that program from its making, and would be hidden by it or with it if it stayed.
-    pub fn needs_new_windows(&self) -> bool {
+    pub fn check_for_fullscreen_change(&mut self) -> bool {
         let fullscreen = self.display.find_fullscreen(self.area.rect);
         self.display.fullscreen.replace(fullscreen) != fullscreen
     }
+
+    /// The root window tells of every change of the windows' order anyway.
+    pub fn watch_for_fullscreen(&mut self, _has_windows: bool) {}
 
     /// Returns once the server has done all that it was told.
     pub fn sync(&self) -> Result<()> {

@@ -35,8 +35,8 @@ pub(super) enum Role {
     Box,
     /// It is in the window list, and asks for attention there.
     Question,
-    /// It is in the window list too, and can have the keyboard when it asks for it.
-    List,
+    /// Recent activity is in the window list too, and can have the keyboard when it asks for it.
+    Activity,
 }
 
 /// The directions of `_NET_WM_MOVERESIZE`.
@@ -51,8 +51,8 @@ impl Pane {
         Self::new(screen, Role::Box)
     }
 
-    pub fn for_a_list(screen: &Screen) -> Result<Self> {
-        Self::new(screen, Role::List)
+    pub fn for_activity(screen: &Screen) -> Result<Self> {
+        Self::new(screen, Role::Activity)
     }
 
     pub(super) fn new(screen: &Screen, role: Role) -> Result<Self> {
@@ -75,8 +75,8 @@ impl Pane {
                 state.push(atoms._NET_WM_STATE_DEMANDS_ATTENTION);
                 ("gx-question\0gx-question\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
             }
-            Role::List => {
-                events |= EventMask::KEY_PRESS;
+            Role::Activity => {
+                events |= EventMask::KEY_PRESS | EventMask::FOCUS_CHANGE;
                 ("gx-activity\0gx-activity\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
             }
         };
@@ -117,7 +117,7 @@ impl Pane {
             AtomEnum::STRING,
             class.as_bytes(),
         )?;
-        WmHints { input: Some(role == Role::List), ..WmHints::new() }.set(x, window)?;
+        WmHints { input: Some(role == Role::Activity), ..WmHints::new() }.set(x, window)?;
         screen.display.attach_to_fullscreen(window)?;
         Ok(Self { display: Rc::clone(&screen.display), window })
     }
@@ -184,13 +184,24 @@ impl Pane {
         Ok(())
     }
 
+    pub fn raise(&self) -> Result<()> {
+        let on_top = ConfigureWindowAux::new().stack_mode(StackMode::ABOVE);
+        self.display.x.configure_window(self.window, &on_top)?;
+        Ok(())
+    }
+
     /// Has the window manager move it with the mouse, since it may hide what the operator must check.
-    pub fn begin_move(&self, point: Point) -> Result<()> {
+    pub fn begin_move(&mut self, point: Point) -> Result<()> {
         self.ask_for_move(Move::Begin, point)
     }
 
+    /// The window manager has the mouse, and does the moving itself.
+    pub fn continue_move(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// A quick click ends before the manager has the mouse, and the window would move on and on.
-    pub fn end_move(&self, point: Point) -> Result<()> {
+    pub fn end_move(&mut self, point: Point) -> Result<()> {
         self.ask_for_move(Move::Cancel, point)
     }
 

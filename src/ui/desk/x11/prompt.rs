@@ -51,6 +51,10 @@ impl Prompt {
         self.pane.real_place()
     }
 
+    pub fn raise(&self) -> Result<()> {
+        self.pane.raise()
+    }
+
     /// Some managers focus every new window that will take the keyboard, so at first it will not.
     pub fn update(&mut self, state: &State, pen: &mut Pen) -> Result<()> {
         let hints @ (input, urgent) = (state.is_ready, state.is_ready && !state.is_turned_to);
