@@ -213,3 +213,20 @@ fn a_start_that_was_reported_is_never_taken_back() {
     let denied = call_frame(b'A', &json!({"denied": "has changed its mind"}));
     answer_with(&["cmd", "--wait", "program"], [started, denied]).says("(started: yes)");
 }
+
+#[test]
+fn a_job_is_only_ever_given_one_of_its_own_choices() {
+    let job = ["ask", "--choice", "north", "--choice", "south", "Which?"];
+    let answer = |result: Value| {
+        answer_with(&job, [call_frame(b'A', &json!({"done": {"answered": result}}))])
+    };
+
+    answer(json!({"reply": "ok", "timed_out": false, "text": "south"})).prints("south");
+    for result in [
+        json!({"reply": "ok", "timed_out": false, "text": "../east"}),
+        json!({"reply": "ok", "timed_out": false}),
+    ] {
+        let refused = answer(result);
+        assert_eq!(refused.fails("STOP 14201").says("none of the choices").stdout(), "");
+    }
+}

@@ -64,7 +64,7 @@ const fn consent(
     Wait { args, title: "gx: allow this request.", prompt: "[y/N]", answer: "yes", codes, result }
 }
 
-pub const WAITS: [Wait; 10] = [
+pub const WAITS: [Wait; 11] = [
     Wait {
         args: &["ask", "--title", "Post", "Now?"],
         title: "Post",
@@ -78,6 +78,14 @@ pub const WAITS: [Wait; 10] = [
         title: "Password",
         prompt: "> ",
         answer: "hunter2",
+        codes: ASK,
+        result: None,
+    },
+    Wait {
+        args: &["ask", "--title", "Branch", "--choice", "north", "--value", "north", "Which?"],
+        title: "Branch",
+        prompt: "> north",
+        answer: "",
         codes: ASK,
         result: None,
     },
