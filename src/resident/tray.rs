@@ -4,7 +4,7 @@
 
 use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 use std::sync::{Arc, OnceLock};
-use std::{env, ffi, ptr, thread};
+use std::{ffi, ptr, thread};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, POINT, WPARAM};
 use windows_sys::Win32::UI::Shell::*;
@@ -13,6 +13,7 @@ use windows_sys::w;
 
 use super::Host;
 use crate::remote::{Log, Pause};
+use crate::system::OwnProgram;
 use crate::ui::{Operator, Ui};
 use crate::win32::wide;
 
@@ -179,7 +180,7 @@ fn menu(window: HWND) {
 fn show_activity() {
     // SAFETY: it takes a number. The desk is another process, which could not take the keyboard.
     unsafe { AllowSetForegroundWindow(ASFW_ANY) };
-    let operator = Operator::new(Ui::Window, env::current_exe().ok());
+    let operator = Operator::new(Ui::Window, OwnProgram::lasting_name());
     let log = Log::usual_path().map_err(|fault| fault.message);
     let Err(why) = log.and_then(|log| operator.show_activity(&log)) else { return };
     let text = wide(format!("The list cannot be shown: {why}. Run gx agent log instead."));
