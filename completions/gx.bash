@@ -1789,7 +1789,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__fun__subcmd__dump)
-            opts="-h --layout --float --native --columns --where --items --format --verbatim --invalid --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
+            opts="-h --layout --float --native --columns --decimal-point --tables --leading-blanks --where --items --format --verbatim --invalid --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1809,6 +1809,18 @@ _gx() {
                     ;;
                 --columns)
                     COMPREPLY=($(compgen -W "bytes characters" -- "${cur}"))
+                    return 0
+                    ;;
+                --decimal-point)
+                    COMPREPLY=($(compgen -W "period comma" -- "${cur}"))
+                    return 0
+                    ;;
+                --tables)
+                    COMPREPLY=($(compgen -W "counted full" -- "${cur}"))
+                    return 0
+                    ;;
+                --leading-blanks)
+                    COMPREPLY=($(compgen -W "zero invalid" -- "${cur}"))
                     return 0
                     ;;
                 --where)
@@ -2006,7 +2018,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__fun__subcmd__img)
-            opts="-h --layout --float --native --columns --image --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
+            opts="-h --layout --float --native --columns --decimal-point --tables --leading-blanks --image --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2026,6 +2038,18 @@ _gx() {
                     ;;
                 --columns)
                     COMPREPLY=($(compgen -W "bytes characters" -- "${cur}"))
+                    return 0
+                    ;;
+                --decimal-point)
+                    COMPREPLY=($(compgen -W "period comma" -- "${cur}"))
+                    return 0
+                    ;;
+                --tables)
+                    COMPREPLY=($(compgen -W "counted full" -- "${cur}"))
+                    return 0
+                    ;;
+                --leading-blanks)
+                    COMPREPLY=($(compgen -W "zero invalid" -- "${cur}"))
                     return 0
                     ;;
                 --image)
@@ -2116,7 +2140,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__fun__subcmd__load)
-            opts="-h --recfm --lrecl --rdw --skip-head --skip-tail --file --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
+            opts="-h --recfm --lrecl --rdw --line-end --skip-head --skip-tail --file --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2132,6 +2156,10 @@ _gx() {
                     ;;
                 --rdw)
                     COMPREPLY=($(compgen -W "be be-net le le-net" -- "${cur}"))
+                    return 0
+                    ;;
+                --line-end)
+                    COMPREPLY=($(compgen -W "crlf lf cr nl" -- "${cur}"))
                     return 0
                     ;;
                 --skip-head)
@@ -2230,7 +2258,7 @@ _gx() {
             return 0
             ;;
         gx__subcmd__fun__subcmd__show)
-            opts="-h --layout --float --native --columns --image --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
+            opts="-h --layout --float --native --columns --decimal-point --tables --leading-blanks --image --agent --local --remote --wait-for --home --ini --ui --json --status-file --dry-run --encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2250,6 +2278,18 @@ _gx() {
                     ;;
                 --columns)
                     COMPREPLY=($(compgen -W "bytes characters" -- "${cur}"))
+                    return 0
+                    ;;
+                --decimal-point)
+                    COMPREPLY=($(compgen -W "period comma" -- "${cur}"))
+                    return 0
+                    ;;
+                --tables)
+                    COMPREPLY=($(compgen -W "counted full" -- "${cur}"))
+                    return 0
+                    ;;
+                --leading-blanks)
+                    COMPREPLY=($(compgen -W "zero invalid" -- "${cur}"))
                     return 0
                     ;;
                 --image)

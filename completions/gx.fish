@@ -651,6 +651,10 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 be-net\t''
 le\t''
 le-net\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l line-end -d 'The only line end that ends a record of text; any other is data [default: each of them]' -r -f -a "crlf\t''
+lf\t''
+cr\t''
+nl\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l skip-head -d 'Pass over so many bytes at the start' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l skip-tail -d 'Pass over so many bytes at the end' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from load" -l file -d 'Take the records from this file' -r -F
@@ -693,10 +697,16 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l layout -d 'The layout: an IMAGE block, or a COBOL copybook' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l float -d 'The format of floating point [default: ibm]' -r -f -a "ibm\t''
 ieee\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l native -d 'The byte order of COMP-5 and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
 characters\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
+comma\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l tables -d 'Whether a table with DEPENDING ON has room for its counted entries, or always for all [default: counted]' -r -f -a "counted\t''
+full\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l leading-blanks -d 'What blanks before the digits of a zoned number are [default: invalid in EBCDIC, else zero]' -r -f -a "zero\t''
+invalid\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
@@ -809,10 +819,16 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l layout -d 'The layout: an IMAGE block, or a COBOL copybook' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l float -d 'The format of floating point [default: ibm]' -r -f -a "ibm\t''
 ieee\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l native -d 'The byte order of COMP-5 and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
 characters\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
+comma\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l tables -d 'Whether a table with DEPENDING ON has room for its counted entries, or always for all [default: counted]' -r -f -a "counted\t''
+full\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l leading-blanks -d 'What blanks before the digits of a zoned number are [default: invalid in EBCDIC, else zero]' -r -f -a "zero\t''
+invalid\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l image -d 'The image: raw bytes, which img creates blank if the file is missing or empty' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l agent -d 'Use the PC that gx pcs lists under this name, or whose ticket is in this file [env: GX_AGENT]' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l wait-for -d 'Keep dialling a PC that is not there yet, for SECS [env: GX_WAIT_FOR]' -r
@@ -853,10 +869,16 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l layout -d 'The layout: an IMAGE block, or a COBOL copybook' -r -F
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l float -d 'The format of floating point [default: ibm]' -r -f -a "ibm\t''
 ieee\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l native -d 'The byte order of COMP-5 and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
 characters\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
+comma\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l tables -d 'Whether a table with DEPENDING ON has room for its counted entries, or always for all [default: counted]' -r -f -a "counted\t''
+full\t''"
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l leading-blanks -d 'What blanks before the digits of a zoned number are [default: invalid in EBCDIC, else zero]' -r -f -a "zero\t''
+invalid\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l where -d 'Pass over other records. An item that is given again may have either value' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l items -d 'Keep only these items or groups' -r
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l format -d 'JSON Lines, or CSV with a header' -r -f -a "jsonl\t''

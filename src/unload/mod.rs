@@ -4,7 +4,6 @@
 //! unload's output into records and spools them; readers take turns at one cursor into the spool.
 //! Both layout languages parse into one model, which alone knows how to decode.
 
-mod descriptor;
 mod fit;
 mod framing;
 mod image;
@@ -12,11 +11,11 @@ mod language;
 mod request;
 mod rows;
 
-pub use descriptor::Rdw;
 pub use fit::Fit;
-pub use framing::{Deframer, Framing, MAX_RECORD, RecordFormat};
+pub use framing::{Deframer, Framing, LineEnd, MAX_RECORD, Rdw, RecordFormat, Remark};
 pub use image::{
-    ByteOrder, Columns, Dialect, Encoding, FloatFormat, ImageFile, Invalid, Item, Layout, Record,
+    ByteOrder, Columns, DecimalPoint, Dialect, Encoding, FloatFormat, ImageFile, Invalid, Item,
+    Layout, LeadingBlanks, Record, TableSize,
 };
 pub use request::{End, Next, Reader, Requests, Source, supervise};
 pub use rows::{Filter, RowFormat, Rows};

@@ -35,7 +35,10 @@ fn gx_reads_what_gnucobol_wrote() {
         "{first}{shelf},\"HELD\":2,\"LINE-ITEM\":[56,56],\"LAST-ONE\":\"end\",\"EITHER\":{{\"CODED\":\"1234\",\"HALVES\":[12,34]}}}}\n\
          {second}{shelf},\"HELD\":0,\"LINE-ITEM\":[],\"LAST-ONE\":\"end\",\"EITHER\":{{\"CODED\":\"12ab\",\"HALVES\":[12,null]}}}}"
     ));
-    assert_eq!(rows.stderr(), "");
+    assert_eq!(
+        rows.says("shared storage became null: HALVES (in record 2)").stderr().lines().count(),
+        1
+    );
 }
 
 #[test]
@@ -83,10 +86,13 @@ fn what_cannot_be_placed_is_refused_by_line_and_word() {
         ("05 B PIC 9(19) COMP.", "18 digits"),
         ("05 B PIC 9V9V9.", "9V9V9"),
         ("05 B PIC X COMP-3.", "usage"),
-        ("05 B PIC N(4).", "N(4)"),
-        ("05 B POINTER.", "POINTER"),
+        ("05 B PIC G(4).", "G(4)"),
+        ("05 B PIC 9.9E+99.", "9.9E+99"),
+        ("05 B PIC 9(4) NATIONAL.", "national"),
+        ("05 B PIC N(4) DISPLAY-1.", "DISPLAY-1"),
+        ("05 B PIC X(4) POINTER.", "pointer"),
         ("05 B PIC 9 COMP-X.", "COMP-X"),
-        ("05 B PIC 9(4) COMP SYNC.", "SYNC"),
+        ("05 B PIC XX. 05 C REDEFINES B PIC 9 COMP SYNC.", "SYNC"),
         ("05 B PIC X 05 C PIC X.", "05"),
         ("05 B PIC X OCURS 2.", "OCURS"),
         ("05 B.", "B"),

@@ -2,7 +2,7 @@
 
 use crate::support::{Outcome, Pc};
 
-fn load(pc: &Pc, data: &[u8], flags: &str) -> String {
+pub fn load(pc: &Pc, data: &[u8], flags: &str) -> String {
     let file = pc.write("data", data);
     let load = ["fun", "load", "--file", &file].into_iter().chain(flags.split_whitespace());
     pc.gx(&load.collect::<Vec<_>>()).ok().stdout().trim().into()
@@ -19,6 +19,13 @@ pub fn dump(
     let dump =
         ["fun", "dump", &request, "--layout", &layout].into_iter().chain(flags.split_whitespace());
     pc.gx(&dump.collect::<Vec<_>>())
+}
+
+/// Nothing was said on standard error.
+#[track_caller]
+pub fn quiet(outcome: &Outcome) -> &Outcome {
+    assert_eq!(outcome.stderr(), "");
+    outcome
 }
 
 const PAIR: &str = "A IS STRING LEN 2\nB IS STRING LEN 2";

@@ -11,7 +11,7 @@ use crate::support::seeded;
 
 fn read(kind: &str, bytes: &[u8]) -> Result<String, String> {
     let layout = Layout::parse(&format!("x is {kind} len {}", bytes.len()))?;
-    let rows = Rows::new(&layout, Dialect::default(), RowFormat::JsonLines, Invalid::Stop);
+    let mut rows = Rows::new(&layout, Dialect::default(), RowFormat::JsonLines, Invalid::Stop);
     rows.show(&layout.item("X")?, &Record::new(bytes, Dialect::default()), false)
 }
 
@@ -70,7 +70,7 @@ fn known_values() {
     for (kind, bytes) in [
         ("packed", &b"\x1a\x2c"[..]),
         ("packed", b"\x12\x34"),
-        ("zoned", b" 1"),
+        ("zoned", b"1 "),
         ("zoned", b"1\xf1"),
         ("string", b"\xe9"),
     ] {

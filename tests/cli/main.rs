@@ -20,6 +20,8 @@ mod connect;
 mod consent;
 mod copies;
 mod copybook;
+mod copybook_clauses;
+mod copybook_forms;
 #[cfg(target_os = "linux")]
 mod cut_off;
 #[cfg(unix)]
@@ -54,6 +56,7 @@ mod link_wire_server;
 #[cfg(target_os = "linux")]
 mod load;
 mod log;
+mod lost_values;
 mod msg;
 #[cfg(target_os = "linux")]
 mod odd_names;
@@ -66,6 +69,7 @@ mod path;
 mod pcs;
 mod played;
 mod properties;
+mod record_ends;
 mod resident;
 #[cfg(target_os = "linux")]
 mod roaming;

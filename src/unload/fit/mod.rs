@@ -2,12 +2,18 @@
 //!
 //! These are guesses, so they are notes. Wrong options mostly give rows that only look right.
 
+mod counts;
+mod encoding;
+mod lines;
+mod options;
 mod stream;
 
+use counts::LengthRules;
+use lines::LineLengths;
 pub(super) use stream::{SAMPLE, misfit};
 
-use super::image::{Columns, Dialect, Encoding, FloatFormat, Kind, Layout, Node, Record};
-use super::{Framing, RecordFormat};
+use super::image::{Columns, Dialect, Encoding, Kind, Layout, Record, Walk};
+use super::{Framing, LineEnd, RecordFormat, Remark};
 
 /// So many records are looked at for their encoding.
 const FIRST_RECORDS: u32 = 50;
@@ -17,173 +23,270 @@ pub struct Fit<'a> {
     dialect: Dialect,
     /// `None` for an image, and for a request of the first release.
     framing: Option<Framing>,
+    /// The records are lines, and every item of the layout is characters.
+    is_plain_text: bool,
+    /// A record of nothing but zero bytes could be a real one.
+    is_all_binary: bool,
+    length_rules: LengthRules<'a>,
+    walk: Walk,
     /// The bytes of items that should be characters.
     sample: Vec<u8>,
     sampled: u32,
-    has_said: [bool; 5],
+    line_lengths: LineLengths,
+    has_seen_a_short_record: bool,
+    /// A bit for each [`Topic`] that has had its note.
+    said: u16,
     notes: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
 enum Topic {
     Length,
+    BlankExcess,
     Shortness,
+    ControlCharacter,
+    Padding,
     Encoding,
     Columns,
-    Machine,
+    FullTable,
 }
 
 impl<'a> Fit<'a> {
     pub fn new(layout: &'a Layout, dialect: Dialect, framing: Option<Framing>) -> Self {
+        let is_text = framing.is_some_and(|framing| framing.format == RecordFormat::Text);
+        let is_not_binary = |kind: &Kind| !matches!(kind, Kind::Binary { .. } | Kind::Float);
         Self {
             layout,
             dialect,
             framing,
+            is_plain_text: is_text && !options::has_field(layout, |field| !field.is_display()),
+            is_all_binary: !options::has_field(layout, |field| is_not_binary(&field.kind)),
+            length_rules: LengthRules::new(layout, dialect, framing.map(|framing| framing.format)),
+            walk: Walk::new(layout, dialect),
             sample: Vec::new(),
             sampled: 0,
-            has_said: [false; 5],
+            line_lengths: LineLengths::default(),
+            has_seen_a_short_record: false,
+            said: 0,
             notes: Vec::new(),
         }
     }
 
     /// What has been noticed since the last time. Each kind of thing is said once.
     pub fn notes(&mut self) -> Vec<String> {
-        if let Some(note) = other_encoding(&std::mem::take(&mut self.sample), self.dialect.encoding)
-        {
+        let sample = std::mem::take(&mut self.sample);
+        if let Some(note) = encoding::other_encoding(&sample, self.dialect.encoding) {
             self.say(Topic::Encoding, || note);
         }
         std::mem::take(&mut self.notes)
     }
 
-    /// For a record that starts where the layout does.
+    /// Whether the records so far leave room for what `remark` warns of.
+    pub fn bears_out(&self, remark: &Remark) -> bool {
+        self.has_seen_a_short_record || !remark.is_about_short_records
+    }
+
+    /// Makes every check of a record that starts where the layout does. With the first record, it
+    /// also checks the options.
     pub fn look(&mut self, record: &Record, number: u64) {
+        if self.sampled == 0 {
+            self.look_at_the_options(record);
+        }
         if self.sampled < FIRST_RECORDS {
-            gather(&self.layout.root, 0, record, &mut self.sample);
-            if self.sampled == 0 {
-                self.look_at_the_layout();
-            }
+            encoding::gather(&self.layout.root, 0, record, &mut self.sample);
             self.sampled += 1;
         }
-        let (bytes, room) = (record.bytes.len(), self.layout.length());
-        if self.dialect.encoding == Encoding::Utf8
-            && !record.bytes.is_ascii()
-            && let Ok(text) = str::from_utf8(record.bytes)
-        {
-            let other = match (self.dialect.columns, bytes == room) {
-                (Columns::Bytes, false) if text.chars().count() <= room => Some("characters"),
-                (Columns::Characters, true) => Some("bytes"),
-                _ => None,
-            };
-            if let Some(other) = other {
-                return self.say(Topic::Columns, || {
-                    format!("record {number} has a character of several bytes, which may shift the columns after it; if the layout counts {other}, give --columns {other}")
-                });
-            }
+        let room = self.layout.length();
+        self.has_seen_a_short_record |= record.columns() < room;
+        self.look_for_padding(record, number);
+        if self.is_plain_text {
+            self.notes.extend(self.line_lengths.add(number, record.columns(), room));
         }
-        if record.columns() > room {
-            self.say(Topic::Length, || {
-                format!("record {number} has {bytes} bytes, and like any other is cut at the layout's {room}; if each has just that many, load with --recfm f --lrecl {room}")
+        let is_shifted = self.look_for_a_shift(record, number);
+        if !is_shifted && record.columns() > room {
+            self.explain_excess(record, number);
+        }
+    }
+
+    /// Checks for characters that push the items after them out of their columns, and says whether
+    /// there are any.
+    pub fn look_for_a_shift(&mut self, record: &Record, number: u64) -> bool {
+        if self.is_plain_text && self.look_for_a_control_character(record, number) {
+            return true;
+        }
+        let encoding = self.dialect.encoding;
+        let may_be_utf8 = encoding == Encoding::Utf8 || self.is_plain_text && !encoding.is_ebcdic();
+        if !may_be_utf8 || record.bytes.is_ascii() {
+            return false;
+        }
+        let Ok(text) = str::from_utf8(record.bytes) else { return false };
+        if encoding != Encoding::Utf8 {
+            self.say(Topic::Encoding, || {
+                format!("record {number} looks like UTF-8; give --encoding utf-8")
             });
+            return true;
         }
-    }
-
-    /// `wanted` is what its tables' counts make of its length.
-    pub fn compare(&mut self, record: &Record, wanted: usize, number: u64) {
-        let is_framed = self.framing.is_some_and(|framing| framing.format != RecordFormat::Text);
-        let is_one_type = || !self.layout.root.any(&|node| node.facts.is_overlaid);
-        if record.columns() < wanted && self.layout.root.facts.varies && is_framed && is_one_type()
-        {
-            let bytes = record.bytes.len();
-            self.say(Topic::Shortness, || format!("record {number} has {bytes} bytes and its counts need {wanted}; check the layout and --rdw"));
-        }
-    }
-
-    fn look_at_the_layout(&mut self) {
-        let (root, room) = (&self.layout.root, self.layout.length());
-        let has = |test: fn(&Kind) -> bool| {
-            root.any(&|node| node.field().is_some_and(|field| test(&field.kind)))
+        let room = self.layout.length();
+        let other = match self.dialect.columns {
+            Columns::Bytes if text.len() != room && text.chars().count() <= room => "characters",
+            Columns::Characters if text.len() == room => "bytes",
+            _ => return false,
         };
-        match self.framing {
-            Some(Framing { format: RecordFormat::Fixed, lrecl, .. }) if lrecl != room => {
-                self.say(Topic::Length, || {
-                    let effect = if lrecl > room { "each record is cut" } else { "its last items are missing" };
-                    format!("the layout has {room} bytes and --lrecl is {lrecl}, so {effect}; if it describes the whole record, load with --lrecl {room}")
+        self.say(Topic::Columns, || {
+            format!("record {number} has a character of several bytes, which may shift the columns after it; if the layout counts {other}, give --columns {other}")
+        });
+        true
+    }
+
+    /// Compares the length of a record with what its layout and the counts of its tables need.
+    pub fn look_at_the_length(&mut self, record: &Record, number: u64) {
+        if !self.layout.varies() {
+            self.check(Topic::Shortness, |rules| rules.missing_numbers(record, number));
+            return;
+        }
+        match self.walk.measure(self.layout, record) {
+            Ok(extent) => {
+                self.check(Topic::Shortness, |rules| {
+                    rules.missing_entries(record, number, &extent)
+                });
+                self.check(Topic::FullTable, |rules| {
+                    rules.table_may_be_full(record, number, &extent)
                 });
             }
-            Some(Framing { format: RecordFormat::Text, .. })
-                if has(|kind| {
-                    matches!(kind, Kind::Packed { .. } | Kind::Binary { .. } | Kind::Float)
-                }) =>
+            Err(so_far) => {
+                self.check(Topic::FullTable, |rules| rules.count_may_have_moved(number, &so_far))
+            }
+        }
+    }
+
+    /// Applies a rule, unless it has had its note.
+    fn check(&mut self, topic: Topic, rule: impl FnOnce(&LengthRules) -> Option<String>) {
+        if !self.has_said(topic)
+            && let Some(note) = rule(&self.length_rules)
+        {
+            self.say(topic, || note);
+        }
+    }
+
+    fn look_at_the_options(&mut self, first_record: &Record) {
+        let layout = self.layout;
+        match self.framing {
+            Some(Framing { format: RecordFormat::Fixed, lrecl, .. })
+                if lrecl != layout.length() && !self.only_a_line_end_is_cut(first_record) =>
             {
-                self.say(Topic::Length, || {
-                    format!("the layout has binary numbers, whose bytes may be taken for line ends; if the records are not lines, load with --recfm f --lrecl {room}")
-                });
+                self.say(Topic::Length, || options::other_record_length(layout, lrecl));
+            }
+            Some(Framing { format: RecordFormat::Text, .. }) if !self.is_plain_text => {
+                self.say(Topic::Length, || options::binary_in_lines(layout));
             }
             _ => {}
         }
-        let Dialect { encoding, float, native, .. } = self.dialect;
-        let has_floats = has(|kind| *kind == Kind::Float);
-        let is_native = has(|kind| matches!(kind, Kind::Binary { is_native: true, .. }))
-            || has_floats && float == Some(FloatFormat::Ieee);
-        let assumed = [
-            (has_floats && float.is_none())
-                .then_some("floating point is read as IBM's; give --float ibm or ieee"),
-            (is_native && native.is_none()).then_some(
-                "COMP-5 and IEEE numbers are read with the low byte first; give --native le or be",
-            ),
-        ];
-        if !encoding.is_ebcdic() {
-            self.say(Topic::Machine, || {
-                assumed.into_iter().flatten().collect::<Vec<_>>().join(". ")
+        self.notes.extend(options::assumed_number_formats(layout, self.dialect));
+    }
+
+    fn look_for_padding(&mut self, record: &Record, number: u64) {
+        let Some(&first) = record.bytes.first() else { return };
+        let filler = match first {
+            0 if !self.is_all_binary => "zero bytes",
+            _ if self.dialect.encoding.is_ctrl_z(first) => "Ctrl-Z",
+            _ => return,
+        };
+        // The caller of `show` gives an image, which is no part of a file.
+        if self.framing.is_some() && record.bytes.iter().all(|&byte| byte == first) {
+            self.say(Topic::Padding, || {
+                format!("record {number} has nothing but {filler}; if it is padding at the end of the data, pass over it with --skip-tail")
             });
         }
     }
 
-    fn say(&mut self, topic: Topic, note: impl FnOnce() -> String) {
-        if !std::mem::replace(&mut self.has_said[topic as usize], true) {
-            self.notes.extend(Some(note()).filter(|note| !note.is_empty()));
+    /// A line that has just the layout's length cannot have been shifted, whatever it holds.
+    fn look_for_a_control_character(&mut self, record: &Record, number: u64) -> bool {
+        if record.columns() == self.layout.length() {
+            return false;
         }
+        let encoding = self.dialect.encoding;
+        let line = self.without_padding(record.get(0..self.layout.length()));
+        let Some(at) = lines::find_control_character(line, encoding) else { return false };
+        self.say(Topic::ControlCharacter, || {
+            lines::control_character_note(number, line, at, encoding)
+        });
+        true
     }
-}
 
-/// Takes the first occurrence of each table, and nothing that may have moved.
-fn gather(group: &Node, place: usize, record: &Record, sample: &mut Vec<u8>) {
-    for node in group.children().iter().filter(|node| !node.redefines) {
-        let start = place + node.offset;
-        match node.field() {
-            Some(field) if field.is_display() => {
-                sample.extend(record.get(start..start + node.size.min(256)))
+    /// For a record that is longer than the layout.
+    fn explain_excess(&mut self, record: &Record, number: u64) {
+        let room = self.layout.length();
+        let is_fixed = self.framing.is_some_and(|framing| framing.format == RecordFormat::Fixed);
+        if is_fixed && self.only_a_line_end_is_cut(record) {
+            return;
+        }
+        let cut = || {
+            let bytes = record.bytes.len();
+            format!(
+                "record {number} has {bytes} bytes, and like any other is cut at the layout's {room}"
+            )
+        };
+        let excess = record.get(room..usize::MAX);
+        if self.is_padding(excess) {
+            if !is_fixed {
+                self.say(Topic::BlankExcess, || {
+                    format!("{}; that loses only blanks, but check that the layout is whole", cut())
+                });
             }
-            Some(_) => {}
-            None => gather(node, start, record, sample),
+            return;
         }
-        if node.facts.varies {
-            break;
+        if !self.has_said(Topic::Length) {
+            let remedy = self.remedy_for_excess(record, number);
+            self.say(Topic::Length, || format!("{}; {remedy}", cut()));
         }
     }
-}
 
-/// Letters, digits and blanks have other bytes in each family.
-fn other_encoding(text: &[u8], encoding: Encoding) -> Option<String> {
-    let score = |family: Encoding| {
-        text.iter()
-            .filter(|&&byte| {
-                family.ascii(byte).is_some_and(|c| c.is_ascii_alphanumeric() || c == b' ')
-            })
-            .count()
-    };
-    let (ascii, ebcdic) = (score(Encoding::Utf8), score(Encoding::Cp037));
-    let half = text.iter().filter(|&&byte| byte != 0).count() / 2;
-    let is_utf8 = !text.is_ascii() && str::from_utf8(text).is_ok();
-    let (what, option) = match encoding {
-        Encoding::Windows1252 if is_utf8 => ("UTF-8", "utf-8"),
-        _ if encoding.is_ebcdic() && ascii > half.max(2 * ebcdic) => {
-            ("ASCII", "utf-8 or windows-1252")
+    fn remedy_for_excess(&self, record: &Record, number: u64) -> String {
+        let check_layout = "check that the layout is whole, and that no two records were joined";
+        let Some(Framing { format: RecordFormat::Text, line_end, encoding, .. }) = self.framing
+        else {
+            return check_layout.into();
+        };
+        let room = self.layout.length();
+        // An NL takes up to two bytes, and would follow the first record.
+        let has_converted_nl = !encoding.is_ebcdic() && record.get(0..room + 2).contains(&0x85);
+        if number == 1 && has_converted_nl && line_end != Some(LineEnd::Nl) {
+            "if its lines end in a converted EBCDIC NL, load with --line-end nl".into()
+        } else if record.bytes.iter().any(|&byte| encoding.is_line_end(byte)) {
+            "it has other line ends in it, so check --line-end".into()
+        } else if number == 1 && record.columns() >= 2 * room {
+            format!("if the data has no line ends, load it with --recfm f --lrecl {room}")
+        } else {
+            check_layout.into()
         }
-        _ if !encoding.is_ebcdic() && !is_utf8 && ebcdic > half.max(2 * ascii) => {
-            ("EBCDIC", "cp037, or its own code page")
+    }
+
+    fn only_a_line_end_is_cut(&self, record: &Record) -> bool {
+        let excess = record.get(self.layout.length()..usize::MAX);
+        let is_line_end = |&byte: &u8| byte == b'\n' || self.dialect.encoding.is_line_end(byte);
+        (1..=2).contains(&excess.len()) && excess.iter().all(is_line_end)
+    }
+
+    fn is_padding(&self, bytes: &[u8]) -> bool {
+        self.without_padding(bytes).is_empty()
+    }
+
+    /// Leaves out the blanks and zeros at the end.
+    fn without_padding<'b>(&self, bytes: &'b [u8]) -> &'b [u8] {
+        let encoding = self.dialect.encoding;
+        let is_content = |&byte: &u8| byte != 0 && byte != encoding.space();
+        &bytes[..bytes.iter().rposition(is_content).map_or(0, |last| last + 1)]
+    }
+
+    /// `note` is called only the first time, since most records that have a fault share it.
+    fn say(&mut self, topic: Topic, note: impl FnOnce() -> String) {
+        if !self.has_said(topic) {
+            self.said |= 1 << topic as u16;
+            self.notes.push(note());
         }
-        _ => return None,
-    };
-    Some(format!("the text looks like {what}; give --encoding {option}"))
+    }
+
+    fn has_said(&self, topic: Topic) -> bool {
+        self.said & 1 << topic as u16 != 0
+    }
 }

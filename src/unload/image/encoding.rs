@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::ebcdic::{self, Page};
 
+/// DOS programs end a file with this byte, and some transfers fill a file's last block with it.
+pub const CTRL_Z: u8 = 0x1a;
+
 macro_rules! encodings {
     ($($name:ident = $page:ident, $number:literal $(| $short:literal)?;)*) => {
         /// The encoding of the text in records.
@@ -76,6 +79,16 @@ impl Encoding {
     pub(in crate::unload) fn ascii(self, byte: u8) -> Option<u8> {
         let c = self.page().map_or(byte.into(), |page| page[usize::from(byte)]);
         c.is_ascii().then_some(c as u8)
+    }
+
+    /// Whether `byte` is a CR or an LF, or in EBCDIC an NL.
+    pub(in crate::unload) fn is_line_end(self, byte: u8) -> bool {
+        if self.is_ebcdic() { matches!(byte, 0x0d | 0x15 | 0x25) } else { b"\r\n".contains(&byte) }
+    }
+
+    /// A DOS program may add ASCII's Ctrl-Z to EBCDIC too, and a conversion turns that into X'3F'.
+    pub(in crate::unload) fn is_ctrl_z(self, byte: u8) -> bool {
+        byte == CTRL_Z || byte == 0x3f && self.is_ebcdic()
     }
 
     pub(in crate::unload) fn space(self) -> u8 {

@@ -1,6 +1,9 @@
 //! An elementary item: how its bytes become a value.
 
-use super::{ByteOrder, Dialect, Edited, Encoding, FloatFormat, Value, number};
+use super::{
+    ByteOrder, Dialect, Doubt, Edited, Encoding, Flaw, FloatFormat, LeadingBlanks, Sign, Value,
+    national, number, zoned,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Field {
@@ -11,34 +14,31 @@ pub struct Field {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
-    Text { strips: bool },
-    Binary { is_signed: bool, is_native: bool },
-    Packed { is_signed: bool },
+    Text {
+        strips: bool,
+    },
+    National,
+    Binary {
+        is_signed: bool,
+        is_native: bool,
+    },
+    Packed {
+        is_signed: bool,
+    },
     Zoned(Sign),
     Edited(Edited),
     Float,
-}
-
-/// Where a zoned number has its sign.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sign {
-    None,
-    Trailing,
-    Leading,
-    TrailingSeparate,
-    LeadingSeparate,
-}
-
-/// Why bytes are no value.
-#[derive(Clone, Copy)]
-pub enum Flaw {
-    Digits,
-    Encoding(&'static str),
-    CutShort,
+    /// An address means nothing outside the program that wrote it, so its bytes are given in hex.
+    Pointer,
 }
 
 impl Field {
-    pub const TEXT: Self = Self { kind: Kind::Text { strips: true }, places: 0 };
+    pub const TEXT: Self = Self::whole(Kind::Text { strips: true });
+
+    /// A field with no decimal places.
+    pub const fn whole(kind: Kind) -> Self {
+        Self { kind, places: 0 }
+    }
 
     /// `bytes` are fewer than `size` if the record is short.
     pub fn read<'a>(
@@ -47,7 +47,7 @@ impl Field {
         size: usize,
         dialect: Dialect,
     ) -> Result<Value<'a>, Flaw> {
-        let (encoding, places) = (dialect.encoding, self.places);
+        let encoding = dialect.encoding;
         let digits = match &self.kind {
             Kind::Text { strips } => {
                 let is_padding = |byte: &u8| *strips && (*byte == encoding.space() || *byte == 0);
@@ -55,16 +55,18 @@ impl Field {
                     bytes.iter().rposition(|byte| !is_padding(byte)).map_or(0, |last| last + 1);
                 return encoding.decode(&bytes[..length]).map(Value::Text).map_err(Flaw::Encoding);
             }
+            Kind::National => {
+                let text = national::text(bytes);
+                let flaw = Flaw::Encoding("is not valid UTF-16; check the layout");
+                return text.map(|text| Value::Text(text.into())).ok_or(flaw);
+            }
             _ if bytes.is_empty() => return Ok(Value::Null),
-            // A line may have lost the blank of a positive sign with the other blanks at its end.
-            Kind::Edited(edited)
-                if edited.0.iter().skip(bytes.len()).all(|symbol| b"-CB".contains(symbol)) =>
-            {
-                edited.read(bytes, places as usize, encoding).filter(|_| !is_blank(bytes))
+            Kind::Edited(edited) if edited.may_end_after(bytes.len()) => {
+                edited.read(bytes, self.places as usize, encoding).filter(|_| !is_blank(bytes))
             }
             Kind::Zoned(_) | Kind::Edited(_) if bytes.len() != size && is_blank(bytes) => None,
             _ if bytes.len() < size => return Err(Flaw::CutShort),
-            Kind::Zoned(sign) => number::zoned(bytes, *sign, encoding),
+            Kind::Zoned(sign) => zoned::read(bytes, *sign, encoding, dialect.leading_blanks()),
             _ if bytes.len() > size => None,
             Kind::Edited(_) => None,
             Kind::Packed { is_signed } => number::packed(bytes, *is_signed),
@@ -77,17 +79,38 @@ impl Field {
                 return number::ieee_float(bytes, dialect.byte_order()).ok_or(Flaw::Digits);
             }
             Kind::Float => return number::ibm_float(bytes).ok_or(Flaw::Digits),
+            Kind::Pointer => return Ok(Value::Text(hex::encode_upper(bytes).into())),
         };
         match digits {
-            Some(digits) => Ok(Value::Decimal { digits, places }),
+            Some(digits) => Ok(Value::Decimal { digits, places: self.places }),
             None if is_blank(bytes) => Ok(Value::Null),
+            None if self.would_read_with_leading_blanks(bytes, encoding) => {
+                Err(Flaw::LeadingBlanks)
+            }
             None => Err(Flaw::Digits),
         }
     }
 
-    /// Whether it is written in characters.
+    /// Why the `value` that was read from `bytes` may be wrong, if there is a reason.
+    pub fn doubt(&self, bytes: &[u8], value: &Value) -> Option<Doubt> {
+        match self.kind {
+            Kind::Zoned(sign) if *value != Value::Null => {
+                zoned::has_unexpected_sign(bytes, sign).then_some(Doubt::UnexpectedSign)
+            }
+            Kind::National => {
+                national::looks_like_other_text(bytes).then_some(Doubt::NotNationalText)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is written in the characters of the record's encoding.
     pub fn is_display(&self) -> bool {
         matches!(self.kind, Kind::Text { .. } | Kind::Zoned(_) | Kind::Edited(_))
+    }
+
+    pub fn is_number(&self) -> bool {
+        !matches!(self.kind, Kind::Text { .. } | Kind::National | Kind::Pointer)
     }
 
     /// Sets it to blanks, or to zero.
@@ -96,9 +119,10 @@ impl Field {
         bytes.fill(match self.kind {
             Kind::Text { .. } | Kind::Edited(_) => encoding.space(),
             Kind::Zoned(_) => zero,
-            Kind::Binary { .. } | Kind::Packed { .. } | Kind::Float => 0,
+            _ => 0,
         });
         match (&self.kind, bytes) {
+            (Kind::National, bytes) => bytes.as_chunks_mut().0.fill([0, b' ']),
             (Kind::Packed { is_signed }, [.., last]) => {
                 *last = if *is_signed { 0x0c } else { 0x0f }
             }
@@ -109,22 +133,14 @@ impl Field {
             _ => {}
         }
     }
+
+    fn would_read_with_leading_blanks(&self, bytes: &[u8], encoding: Encoding) -> bool {
+        let Kind::Zoned(sign) = self.kind else { return false };
+        zoned::read(bytes, sign, encoding, LeadingBlanks::Zero).is_some()
+    }
 }
 
 /// All low-values, or all blanks of either family.
 fn is_blank(bytes: &[u8]) -> bool {
     [0x00, 0x20, 0x40].iter().any(|blank| bytes.iter().all(|byte| byte == blank))
-}
-
-impl Flaw {
-    pub fn explain(self, name: &str, bytes: &[u8]) -> String {
-        match self {
-            Self::Digits => format!(
-                "{name} has invalid digits, X'{}'; check the layout, and that the data was transferred as binary",
-                hex::encode_upper(bytes)
-            ),
-            Self::Encoding(why) => format!("{name} {why}"),
-            Self::CutShort => format!("the record ends within {name}; check the layout"),
-        }
-    }
 }

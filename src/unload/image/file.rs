@@ -54,7 +54,7 @@ impl<'a> ImageFile<'a> {
     /// Lays `record` over the image from `item` on, as far as either reaches.
     pub fn lay(&self, record: &Record, item: &Item) -> Result<()> {
         let image = Record::new(&self.bytes, self.dialect);
-        let start = item.start(&image, self.dialect)?.unwrap_or_else(|| item.place());
+        let start = item.locate(&image, self.dialect)?.start.unwrap_or_else(|| item.place());
         let end = image.columns().min(start + record.columns());
         let (before, after) = (image.get(0..start).len(), image.get(end..usize::MAX));
         let rest = [record.get(0..end - start), after].concat();

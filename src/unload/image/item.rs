@@ -1,7 +1,7 @@
 //! An item as a user names it: `PRICE`, `%SALE:PRICE`, `ORDER.LINE.PRICE` or `PRICE(2)`.
 
 use super::node::is_within;
-use super::{Dialect, Field, Layout, Node, Record, Value, Visitor, Walk};
+use super::{Dialect, Layout, Node, Record, Visitor, Walk};
 use crate::text::same_name;
 
 pub struct Item<'a> {
@@ -108,38 +108,38 @@ impl<'a> Item<'a> {
         self.path.iter().map(|node| node.offset).chain(skipped).sum()
     }
 
-    /// Its first column in `record`. `None` if a table there is too short to have it.
-    pub fn start(&self, record: &Record, dialect: Dialect) -> Result<Option<usize>, String> {
-        if self.is_fixed || self.path.is_empty() {
-            return Ok(Some(self.place()));
-        }
-        let mut finder = Finder { item: self, indices: Vec::new(), found: None };
-        let walked = Walk::new(self.layout, dialect).through(self.layout, record, &mut finder);
-        finder.found.map_or(walked.map(|_| None), |start| Ok(Some(start)))
-    }
-
-    /// A group reads as text.
-    pub(in crate::unload) fn value<'r>(
+    /// Where it is in `record`.
+    pub(in crate::unload) fn locate(
         &self,
-        record: &Record<'r>,
+        record: &Record,
         dialect: Dialect,
-    ) -> Result<Value<'r>, String> {
-        let (node, Some(start)) = (self.node(), self.start(record, dialect)?) else {
-            return Ok(Value::Null);
-        };
-        let bytes = record.get(start..start + node.size);
-        match node.field().unwrap_or(&Field::TEXT).read(bytes, node.size, dialect) {
-            Err(_) if node.facts.is_overlaid => Ok(Value::Null),
-            value => value.map_err(|flaw| flaw.explain(node.label(), bytes)),
+    ) -> Result<Location, String> {
+        if self.is_fixed || self.path.is_empty() {
+            return Ok(Location { start: Some(self.place()), uncounted_table: None });
+        }
+        let mut finder = Finder { item: self, indices: Vec::new(), found: Location::default() };
+        let walked = Walk::new(self.layout, dialect).through(self.layout, record, &mut finder);
+        match walked {
+            // What is wrong after the item does not matter here.
+            Err(why) if finder.found.start.is_none() => Err(why),
+            _ => Ok(finder.found),
         }
     }
+}
+
+#[derive(Default)]
+pub struct Location {
+    /// The item's first column. It is `None` if a table in the record is too short to have the item.
+    pub start: Option<usize>,
+    /// The id of a table whose invalid count makes `start` unsure.
+    pub uncounted_table: Option<usize>,
 }
 
 struct Finder<'a> {
     item: &'a Item<'a>,
     /// Of the tables that the walk is in.
     indices: Vec<usize>,
-    found: Option<usize>,
+    found: Location,
 }
 
 impl Visitor for Finder<'_> {
@@ -156,9 +156,15 @@ impl Visitor for Finder<'_> {
         if node.facts.id == self.item.node().facts.id
             && self.indices.starts_with(&self.item.subscripts)
         {
-            self.found.get_or_insert(start);
+            self.found.start.get_or_insert(start);
         }
         Ok(())
+    }
+
+    fn invalid_count(&mut self, table: usize) {
+        if self.found.start.is_none() {
+            self.found.uncounted_table = Some(table);
+        }
     }
 
     fn end(&mut self, node: &Node, _: usize) {

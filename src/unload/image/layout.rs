@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::node::{Counter, is_within};
-use super::{Encoding, Kind, Node, Shape};
+use super::{Encoding, Kind, Node, Origin, Shape};
 use crate::text::{folded, push_json_string};
 use crate::unload::MAX_RECORD;
 
@@ -14,6 +14,15 @@ pub struct Layout {
     /// Its name, if it has one, is in no row.
     pub(in crate::unload) root: Node,
     pub(in crate::unload) nodes: usize,
+    notes: Vec<LayoutNote>,
+}
+
+/// A choice that gx had to make in reading a layout, and that the user should know of.
+#[derive(Debug)]
+pub enum LayoutNote {
+    Always(String),
+    /// gx follows IBM's compilers, which is a choice only if the data is not from a mainframe.
+    UnlessEbcdic(String),
 }
 
 #[derive(Default)]
@@ -27,7 +36,10 @@ struct Survey {
 
 impl Layout {
     /// Several `records` are views of the same storage. An error starts with its line.
-    pub(in crate::unload) fn new(mut records: Vec<Node>) -> Result<Self, String> {
+    pub(in crate::unload) fn new(
+        mut records: Vec<Node>,
+        notes: Vec<LayoutNote>,
+    ) -> Result<Self, String> {
         records.iter_mut().skip(1).for_each(|record| record.redefines = true);
         let is_plain = |record: &mut Node| {
             record.field().is_none() && record.occurs.is_none() && record.offset == 0
@@ -36,17 +48,46 @@ impl Layout {
             1 => records.pop_if(is_plain),
             _ => None,
         }
-        .unwrap_or_else(|| Node::group(None, 1, records));
+        .unwrap_or_else(|| Node::group(None, Origin::line(1), records));
         let mut survey = Survey::default();
         survey.visit(&mut root, true)?;
         mark(&mut root, &survey.counters, false);
         name_children(&mut root, &mut HashMap::new());
-        Ok(Self { root, nodes: survey.nodes })
+        Ok(Self { root, nodes: survey.nodes, notes })
+    }
+
+    /// What to tell the user who reads data in `encoding` by this layout.
+    pub fn notes(&self, encoding: Encoding) -> Vec<String> {
+        let applying = self.notes.iter().filter_map(|note| match note {
+            LayoutNote::UnlessEbcdic(_) if encoding.is_ebcdic() => None,
+            LayoutNote::Always(text) | LayoutNote::UnlessEbcdic(text) => Some(text),
+        });
+        applying.map(|text| format!("in the layout, {text}")).collect()
+    }
+
+    /// By id, a name for each item in a note. A name that two items have is given with its groups.
+    pub(in crate::unload) fn names(&self) -> Vec<String> {
+        let mut names = vec![(String::new(), self.root.label())];
+        list_names(&self.root, "", &mut names);
+        let mut uses = HashMap::<_, usize>::new();
+        for (_, name) in &names[1..] {
+            *uses.entry(folded(name)).or_default() += 1;
+        }
+        let is_ambiguous = |name: &str| uses.get(&folded(name)).is_some_and(|&uses| uses > 1);
+        let unambiguous = |(groups, name): (String, &str)| {
+            if is_ambiguous(name) { groups + name } else { name.into() }
+        };
+        names.into_iter().map(unambiguous).collect()
     }
 
     /// In columns, with every table at its largest.
     pub fn length(&self) -> usize {
         self.root.size
+    }
+
+    /// Whether it has a table with DEPENDING ON.
+    pub fn varies(&self) -> bool {
+        self.root.facts.varies
     }
 
     /// Blanks and zeros. Where items overlap, the first has its way.
@@ -60,7 +101,8 @@ impl Layout {
 impl Survey {
     /// `is_last` if nothing in the record has to be placed after it.
     fn visit(&mut self, node: &mut Node, is_last: bool) -> Result<(), String> {
-        let (line, name) = (node.line, node.label().to_owned());
+        let origin = node.origin.clone();
+        let name = node.label().to_owned();
         node.facts.id = self.nodes;
         self.nodes += 1;
         if let Some([groups @ .., counter]) =
@@ -69,9 +111,8 @@ impl Survey {
             let mut known = self.numbers.get(&folded(counter)).into_iter().flatten().rev();
             let found =
                 known.find(|(around, _)| is_within(around.iter().map(String::as_str), groups));
-            let missing = || {
-                format!("line {line}: {counter} is no whole number above {name}; name one that is")
-            };
+            let missing =
+                || format!("{origin}: {counter} is no whole number above {name}; name one that is");
             node.facts.counter = Some(found.ok_or_else(missing)?.1.clone());
             self.counters.extend(node.facts.counter.as_ref().map(|counter| counter.id));
         }
@@ -80,7 +121,8 @@ impl Survey {
             Shape::Field(field) => {
                 if node.occurs.is_none()
                     && field.places == 0
-                    && !matches!(field.kind, Kind::Text { .. } | Kind::Float)
+                    && field.is_number()
+                    && field.kind != Kind::Float
                 {
                     let counter = Counter {
                         id: node.facts.id,
@@ -102,9 +144,10 @@ impl Survey {
                     let (child, is_last) = (&mut children[index], is_last && index >= last);
                     self.visit(child, is_last)?;
                     if is_shared && child.facts.varies && !is_last {
-                        let (line, name) = (child.line, child.label());
+                        let origin = &child.origin;
+                        let name = child.label();
                         return Err(format!(
-                            "line {line}: {name} varies in size and shares its storage, so what follows has no sure place; move it to the end"
+                            "{origin}: {name} varies in size and shares its storage, so what follows has no sure place; move it to the end"
                         ));
                     }
                 }
@@ -114,9 +157,20 @@ impl Survey {
         node.facts.varies =
             node.depends() || node.children().iter().any(|child| child.facts.varies);
         if node.end() > MAX_RECORD {
-            return Err(format!("line {line}: with {name}, the record passes 1 MiB; shorten it"));
+            return Err(format!("{origin}: with {name}, the record passes 1 MiB; shorten it"));
         }
         Ok(())
+    }
+}
+
+/// Adds each item within `group`, in the order of their ids, with the groups around it.
+fn list_names<'a>(group: &'a Node, groups: &str, names: &mut Vec<(String, &'a str)>) {
+    for node in group.children() {
+        names.push((groups.into(), node.facts.key.as_deref().unwrap_or(node.label())));
+        match &node.name {
+            Some(name) => list_names(node, &format!("{groups}{name}."), names),
+            None => list_names(node, groups, names),
+        }
     }
 }
 

@@ -1,13 +1,15 @@
 //! The tree that both layout languages parse into.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::Field;
 
 #[derive(Debug)]
 pub struct Node {
     /// `None` for FILLER.
     pub name: Option<String>,
-    /// Of the layout, for errors.
-    pub line: usize,
+    pub origin: Origin,
     /// From the start of its group, with every table at its largest.
     pub offset: usize,
     /// Of one occurrence, at its largest.
@@ -17,6 +19,14 @@ pub struct Node {
     /// It starts where the item before it does, however short that turns out.
     pub redefines: bool,
     pub(in crate::unload) facts: Facts,
+}
+
+/// Where in a layout something is written, for errors and notes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Origin {
+    pub line: usize,
+    /// The name of the copybook, if a COPY brought the line in.
+    pub file: Option<Arc<str>>,
 }
 
 #[derive(Debug)]
@@ -58,20 +68,40 @@ pub struct Counter {
     pub size: usize,
 }
 
+impl Origin {
+    /// A line of the layout's own file.
+    pub fn line(line: usize) -> Self {
+        Self { line, file: None }
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match &self.file {
+            Some(file) => write!(out, "line {} of {file}", self.line),
+            None => write!(out, "line {}", self.line),
+        }
+    }
+}
+
 impl Node {
-    pub fn new(name: Option<&str>, line: usize, size: usize, shape: Shape) -> Self {
-        let (name, facts) = (name.map(Into::into), Facts::default());
-        Self { name, line, offset: 0, size, shape, occurs: None, redefines: false, facts }
+    pub fn new(name: Option<&str>, origin: Origin, size: usize, shape: Shape) -> Self {
+        Self {
+            name: name.map(Into::into),
+            origin,
+            offset: 0,
+            size,
+            shape,
+            occurs: None,
+            redefines: false,
+            facts: Facts::default(),
+        }
     }
 
     /// As large as its children reach.
-    pub fn group(name: Option<&str>, line: usize, children: Vec<Self>) -> Self {
-        Self::new(
-            name,
-            line,
-            children.iter().map(Self::end).max().unwrap_or(0),
-            Shape::Group(children),
-        )
+    pub fn group(name: Option<&str>, origin: Origin, children: Vec<Self>) -> Self {
+        let size = children.iter().map(Self::end).max().unwrap_or(0);
+        Self::new(name, origin, size, Shape::Group(children))
     }
 
     pub fn label(&self) -> &str {

@@ -1,6 +1,6 @@
 //! The number formats. `None` is a number that is not valid.
 
-use super::{ByteOrder, Encoding, Sign, Value};
+use super::{ByteOrder, Value};
 
 /// The layout keeps it to 8 bytes.
 pub fn binary(bytes: &[u8], is_signed: bool, order: ByteOrder) -> i128 {
@@ -18,34 +18,6 @@ pub fn packed(bytes: &[u8], is_signed: bool) -> Option<i128> {
     let (&last, leading) = bytes.split_last()?;
     let digits = leading.iter().flat_map(|byte| [byte >> 4, byte & 15]).chain([last >> 4]);
     signed(decimal(digits, 2 * bytes.len())?, is_negative(last & 15)?, is_signed)
-}
-
-/// A digit to a byte. The sign is over the first or the last, or has a byte of its own.
-pub fn zoned(bytes: &[u8], sign: Sign, encoding: Encoding) -> Option<i128> {
-    let is_leading = matches!(sign, Sign::Leading | Sign::LeadingSeparate);
-    let (&mark, rest) = if is_leading { bytes.split_first() } else { bytes.split_last() }?;
-    let digits = |zero: u8| rest.iter().map(move |byte| byte.wrapping_sub(zero));
-    if matches!(sign, Sign::LeadingSeparate | Sign::TrailingSeparate) {
-        let is_negative = encoding.ascii(mark).filter(|mark| b"+-".contains(mark))? == b'-';
-        let zero = if encoding.is_ebcdic() { 0xf0 } else { b'0' };
-        return signed(decimal(digits(zero), bytes.len())?, is_negative, true);
-    }
-    let (zero, digit, is_negative) = match mark {
-        // Also where the encoding is not EBCDIC: a record with no text may have been given none.
-        0xa0.. => (0xf0, mark & 15, is_negative(mark >> 4)?),
-        _ if encoding.is_ebcdic() => return None,
-        b'0'..=b'9' => (b'0', mark & 15, false),
-        // As ASCII COBOL writes a negative number.
-        b'p'..=b'y' => (b'0', mark & 15, true),
-        // As EBCDIC's signs come out of a text transfer.
-        b'{' | b'}' => (b'0', 0, mark == b'}'),
-        b'A'..=b'I' => (b'0', mark - b'A' + 1, false),
-        b'J'..=b'R' => (b'0', mark - b'J' + 1, true),
-        _ => return None,
-    };
-    let (first, last) = (is_leading.then_some(digit), (!is_leading).then_some(digit));
-    let size = decimal(first.into_iter().chain(digits(zero)).chain(last), bytes.len())?;
-    signed(size, is_negative, sign != Sign::None)
 }
 
 /// A sign bit, a power of 16 in excess 64, and a fraction. The long form's 56 bits are rounded to 53.
@@ -77,10 +49,10 @@ pub fn decimal(mut digits: impl Iterator<Item = u8>, count: usize) -> Option<i12
     })
 }
 
-fn signed(size: i128, is_negative: bool, may_be: bool) -> Option<i128> {
+pub fn signed(size: i128, is_negative: bool, may_be: bool) -> Option<i128> {
     if is_negative { may_be.then_some(-size) } else { Some(size) }
 }
 
-fn is_negative(half: u8) -> Option<bool> {
+pub fn is_negative(half: u8) -> Option<bool> {
     (half >= 0xa).then_some(half == 0xb || half == 0xd)
 }

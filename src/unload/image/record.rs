@@ -12,6 +12,26 @@ pub struct Dialect {
     /// Of COMP-5 and of IEEE numbers, which a machine writes its own way.
     pub native: Option<ByteOrder>,
     pub columns: Columns,
+    /// `None` is read as [`TableSize::Counted`], with a note if the data suggests otherwise.
+    pub tables: Option<TableSize>,
+    /// With `None`, the encoding decides.
+    pub leading_blanks: Option<LeadingBlanks>,
+}
+
+/// How much room a table with DEPENDING ON takes in a record.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TableSize {
+    /// It has room for as many entries as its counter says, as on a mainframe.
+    Counted,
+    /// It always has room for the most entries, as GnuCOBOL 3.1 writes it.
+    Full,
+}
+
+/// What blanks before the digits of a zoned number are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LeadingBlanks {
+    Zero,
+    Invalid,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +75,26 @@ impl Dialect {
         } else {
             ByteOrder::Little
         })
+    }
+
+    /// Scripts and spreadsheets pad numbers with blanks. COBOL programs pad them with zeros, so in
+    /// EBCDIC a blank is more likely to show that the layout is wrong.
+    pub fn leading_blanks(self) -> LeadingBlanks {
+        match self.leading_blanks {
+            Some(given) => given,
+            None if self.encoding.is_ebcdic() => LeadingBlanks::Invalid,
+            None => LeadingBlanks::Zero,
+        }
+    }
+}
+
+impl ByteOrder {
+    /// The unit of UTF-16 that two bytes make.
+    pub fn unit(self, pair: [u8; 2]) -> u16 {
+        match self {
+            Self::Big => u16::from_be_bytes(pair),
+            Self::Little => u16::from_le_bytes(pair),
+        }
     }
 }
 

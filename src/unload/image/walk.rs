@@ -1,6 +1,9 @@
-//! Finds each item in a record. What follows a table of varying size moves up, as on a mainframe.
+//! Finds each item in a record.
+//!
+//! A table with DEPENDING ON has as many entries as its counter says. On a mainframe the items
+//! after it move up into the room that it does not use, and [`TableSize::Full`] leaves them in place.
 
-use super::{Dialect, Field, Layout, Node, Record, Value};
+use super::{Dialect, Layout, Node, Record, TableSize, Value};
 
 pub trait Visitor {
     /// Before its first occurrence. False passes over it.
@@ -12,6 +15,23 @@ pub trait Visitor {
     fn leave(&mut self, _: &Node) {}
 
     fn end(&mut self, _: &Node, _count: usize) {}
+
+    /// The table with this id is in shared storage and has no valid count, so it was taken to be
+    /// empty. That affects the item which has just begun: it is the table, or it follows the table.
+    fn invalid_count(&mut self, _table: usize) {}
+}
+
+/// What the counts of a record's tables make of its length.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    /// The columns that the record should have.
+    pub columns: usize,
+    /// The column after the last entry that a count promises.
+    pub end_of_entries: usize,
+    /// The id of the first item that moved up because a table before it was not full.
+    pub first_moved: Option<usize>,
+    /// The column after the last item that moved up.
+    pub end_of_moved: usize,
 }
 
 pub struct Walk {
@@ -19,24 +39,52 @@ pub struct Walk {
     /// By id, where each item that counts a table was last seen.
     counters: Vec<usize>,
     /// The columns that short tables have left unused so far.
-    shift: usize,
+    unused: usize,
+    /// The ids of the tables so far whose invalid count the visitor has not been told of.
+    uncounted_tables: Vec<usize>,
+    extent: Extent,
+}
+
+/// A visitor for a walk that only measures.
+struct NoItems;
+
+impl Visitor for NoItems {
+    fn begin(&mut self, _: &Node) -> bool {
+        false
+    }
+
+    fn enter(&mut self, _: &Node, _: usize, _: usize) -> Result<(), String> {
+        Ok(())
+    }
 }
 
 impl Walk {
     pub fn new(layout: &Layout, dialect: Dialect) -> Self {
-        Self { dialect, counters: vec![0; layout.nodes], shift: 0 }
+        Self {
+            dialect,
+            counters: vec![0; layout.nodes],
+            unused: 0,
+            uncounted_tables: Vec::new(),
+            extent: Extent::default(),
+        }
     }
 
-    /// Gives the columns that the record should have.
     pub fn through(
         &mut self,
         layout: &Layout,
         record: &Record,
         visitor: &mut impl Visitor,
-    ) -> Result<usize, String> {
-        self.shift = 0;
-        self.children(&layout.root, 0, record, visitor, true)?;
-        Ok(layout.length().saturating_sub(self.shift))
+    ) -> Result<(), String> {
+        self.unused = 0;
+        self.uncounted_tables.clear();
+        self.extent = Extent::default();
+        self.children(&layout.root, 0, record, visitor, true)
+    }
+
+    /// If a count is invalid, the error has what was measured before it.
+    pub fn measure(&mut self, layout: &Layout, record: &Record) -> Result<Extent, Extent> {
+        self.through(layout, record, &mut NoItems).map_err(|_| self.extent)?;
+        Ok(Extent { columns: layout.length().saturating_sub(self.unused), ..self.extent })
     }
 
     /// `place` is where `group` would start if every table were full.
@@ -46,42 +94,94 @@ impl Walk {
         place: usize,
         record: &Record,
         visitor: &mut impl Visitor,
-        is_wanted: bool,
+        is_group_wanted: bool,
     ) -> Result<(), String> {
-        let mut shift_before = self.shift;
+        let mut unused_before = self.unused;
+        let mut uncounted_before = self.uncounted_tables.len();
         for node in group.children() {
-            if node.redefines {
-                self.shift = shift_before
+            if self.items_stay_in_place() {
+                // Only the tables at the very end can make such a record shorter.
+                self.unused = 0;
+                self.uncounted_tables.clear();
+            } else if node.redefines {
+                // The tables of the item that this one redefines do not come before it.
+                self.unused = unused_before;
+                self.uncounted_tables.truncate(uncounted_before);
             } else {
-                shift_before = self.shift
+                unused_before = self.unused;
+                uncounted_before = self.uncounted_tables.len();
             }
-            let is_wanted = is_wanted && visitor.begin(node);
-            if !is_wanted && !node.facts.varies && !node.facts.counts {
-                continue;
+            let has_moved = self.unused > 0;
+            let is_wanted = is_group_wanted && visitor.begin(node);
+            if is_wanted || node.facts.varies || node.facts.counts {
+                self.occurrences(node, place + node.offset, record, visitor, is_wanted)?;
             }
-            let count = self.count(node, record)?;
-            for index in 0..count {
-                let place = place + node.offset + index * node.size;
-                let start = place.saturating_sub(self.shift);
-                if node.facts.counts {
-                    self.counters[node.facts.id] = start;
+            if has_moved {
+                let end = (place + node.end()).saturating_sub(self.unused);
+                self.extent.end_of_moved = self.extent.end_of_moved.max(end);
+                if self.extent.first_moved.is_none() && node.any(&|it| it.name.is_some()) {
+                    self.extent.first_moved = Some(node.facts.id);
                 }
-                if is_wanted {
-                    visitor.enter(node, index, start)?;
-                }
-                if node.field().is_none() {
-                    self.children(node, place, record, visitor, is_wanted)?;
-                    if is_wanted {
-                        visitor.leave(node);
-                    }
-                }
-            }
-            self.shift += (node.most() - count) * node.size;
-            if is_wanted {
-                visitor.end(node, count);
             }
         }
         Ok(())
+    }
+
+    /// `place` is where `node` would start if every table were full.
+    fn occurrences(
+        &mut self,
+        node: &Node,
+        place: usize,
+        record: &Record,
+        visitor: &mut impl Visitor,
+        is_wanted: bool,
+    ) -> Result<(), String> {
+        let count = match self.count(node, record) {
+            Ok(count) => count,
+            // The record may be of another type, whose bytes were never meant as this count.
+            Err(_) if node.facts.is_overlaid => {
+                self.uncounted_tables.push(node.facts.id);
+                0
+            }
+            Err(why) => return Err(why),
+        };
+        while is_wanted && let Some(table) = self.uncounted_tables.pop() {
+            visitor.invalid_count(table);
+        }
+        for index in 0..count {
+            let place = place + index * node.size;
+            let start = self.column_of(place);
+            if node.facts.counts {
+                self.counters[node.facts.id] = start;
+            }
+            if is_wanted {
+                visitor.enter(node, index, start)?;
+            }
+            if node.field().is_none() {
+                self.children(node, place, record, visitor, is_wanted)?;
+                if is_wanted {
+                    visitor.leave(node);
+                }
+            }
+        }
+        if node.facts.counter.is_some() && count > 0 {
+            let end = self.column_of(place + count * node.size);
+            self.extent.end_of_entries = self.extent.end_of_entries.max(end);
+        }
+        self.unused += (node.most() - count) * node.size;
+        if is_wanted {
+            visitor.end(node, count);
+        }
+        Ok(())
+    }
+
+    /// The column in this record of what would be at `place` if every table were full.
+    fn column_of(&self, place: usize) -> usize {
+        if self.items_stay_in_place() { place } else { place.saturating_sub(self.unused) }
+    }
+
+    fn items_stay_in_place(&self) -> bool {
+        self.dialect.tables == Some(TableSize::Full)
     }
 
     fn count(&self, node: &Node, record: &Record) -> Result<usize, String> {
@@ -90,24 +190,23 @@ impl Walk {
         };
         let start = self.counters[counter.id];
         let bytes = record.get(start..start + counter.size);
-        let count = match Field::read(&counter.field, bytes, counter.size, self.dialect) {
-            Ok(Value::Decimal { digits, .. }) => Ok(digits),
-            Ok(_) => Ok(0),
-            Err(flaw) => Err(flaw.explain(&counter.name, bytes)),
+        let count = match counter.field.read(bytes, counter.size, self.dialect) {
+            Ok(Value::Decimal { digits, .. }) => digits,
+            Ok(_) => 0,
+            Err(flaw) => {
+                let encoding = self.dialect.encoding;
+                return Err(flaw.explain(&counter.name, &counter.field, bytes, encoding));
+            }
         };
-        let (least, most) = (occurs.least, occurs.most);
-        let count = count.and_then(|count| {
-            usize::try_from(count).ok().filter(|count| (least..=most).contains(count)).ok_or_else(
-                || {
-                    format!(
-                        "{} is {count}, and {} occurs {least} to {most} times; check the layout",
-                        counter.name,
-                        node.label()
-                    )
-                },
-            )
-        });
-        // It may be a record of another type.
-        count.or_else(|why| if node.facts.is_overlaid { Ok(0) } else { Err(why) })
+        match usize::try_from(count) {
+            Ok(count) if (occurs.least..=occurs.most).contains(&count) => Ok(count),
+            _ => Err(format!(
+                "{} is {count}, and {} occurs {} to {} times; check the layout",
+                counter.name,
+                node.label(),
+                occurs.least,
+                occurs.most
+            )),
+        }
     }
 }

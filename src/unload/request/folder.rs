@@ -7,6 +7,7 @@
 //! | `cursor` | The next record; its writer holds `turn` |
 //! | `life` | Locked by the supervisor, so that its death shows |
 //! | `note` | Why the framing may not fit, written before the first record |
+//! | `remarks` | What the lines of a text have shown since, written before the records that it is about |
 //! | `end` | How the unload ended, once every record is spooled |
 
 use std::fs::{self, File};
@@ -19,7 +20,7 @@ use serde::{Deserialize, Serialize};
 use crate::files::{self, Lock, Survives};
 use crate::outcome::Fault;
 use crate::process::ends_within;
-use crate::unload::{Encoding, Framing, Result};
+use crate::unload::{Encoding, Framing, Remark, Result};
 
 const VERSION: u32 = 1;
 
@@ -179,6 +180,15 @@ impl Folder {
 
     pub fn write_note(&self, note: &str) -> io::Result<()> {
         files::replace(&self.0.join("note"), note.as_bytes(), Survives::Kill)
+    }
+
+    pub fn remarks(&self) -> Vec<Remark> {
+        let json = fs::read(self.0.join("remarks")).unwrap_or_default();
+        serde_json::from_slice(&json).unwrap_or_default()
+    }
+
+    pub fn write_remarks(&self, remarks: &[Remark]) -> io::Result<()> {
+        files::replace(&self.0.join("remarks"), &serde_json::to_vec(remarks)?, Survives::Kill)
     }
 
     /// The supervisor ends its unload when it finds this false.

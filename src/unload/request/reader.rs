@@ -10,7 +10,7 @@ use super::folder::{Cursor, End, Folder};
 use super::spool::PREFIX;
 use crate::files::Lock;
 use crate::outcome::Fault;
-use crate::unload::{Encoding, Framing, MAX_RECORD, Result};
+use crate::unload::{Encoding, Framing, MAX_RECORD, Remark, Result};
 
 const FIRST_READ: usize = 4 << 10;
 const LARGEST_READ: usize = 256 << 10;
@@ -59,6 +59,11 @@ impl Reader {
     /// Why the framing may not fit. It is for whoever reads the first record, once that is ready.
     pub fn note(&self) -> Option<String> {
         (self.at.records == 0 && self.ready().is_some()).then(|| self.folder.note()).flatten()
+    }
+
+    /// What has been noticed so far about the lines of a text, wherever in the text that was.
+    pub fn remarks(&self) -> Vec<Remark> {
+        self.folder.remarks()
     }
 
     /// The number, from 1, of the record that comes next.

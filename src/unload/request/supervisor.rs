@@ -15,7 +15,7 @@ use crate::files::{Lock, raw_stream};
 use crate::outcome::Fault;
 use crate::process::{Child, Exit, Launch, Tie, announce};
 use crate::system::UntilClosed;
-use crate::unload::{Deframer, Framing, Result, fit};
+use crate::unload::{Deframer, Framing, Remark, Result, fit};
 
 /// How much is kept of the end of the unload's standard error.
 const LAST_WORDS: usize = 600;
@@ -36,6 +36,8 @@ struct Unload {
     program: Option<Program>,
     /// The start of its output.
     sample: Vec<u8>,
+    /// The remarks as the readers have them.
+    written_remarks: Vec<Remark>,
     _life: Lock,
 }
 
@@ -84,13 +86,33 @@ impl Unload {
             tree.inspect(|tree| tree.kill());
             process::exit(0)
         });
-        Ok(Self { orders, folder, spool, output, program, sample: Vec::new(), _life })
+        Ok(Self {
+            orders,
+            folder,
+            spool,
+            output,
+            program,
+            sample: Vec::new(),
+            written_remarks: Vec::new(),
+            _life,
+        })
     }
 
     fn misfit(&self, has_ended: bool) -> Option<String> {
         // A file comes in one read, if it is small enough to be sampled whole.
         let is_whole = self.sample.len() < fit::SAMPLE && (has_ended || self.orders.is_bounded);
         fit::misfit(&self.sample, is_whole, self.orders.framing)
+    }
+
+    /// Gives the readers the records that have been cut. The remarks go first, so that no reader
+    /// passes a record before its remark is there.
+    fn publish(&mut self, deframer: &Deframer) -> io::Result<()> {
+        let remarks = deframer.remarks();
+        if remarks != self.written_remarks {
+            self.folder.write_remarks(&remarks)?;
+            self.written_remarks = remarks;
+        }
+        self.spool.flush()
     }
 
     fn run(&mut self) -> io::Result<End> {
@@ -107,7 +129,7 @@ impl Unload {
                 }
             }
             let fed = deframer.feed(&buffer[..length], |record| self.spool.push(record));
-            self.spool.flush()?;
+            self.publish(&deframer)?;
             if let Err(damage) = fed {
                 return Ok(End::damaged(damage));
             }
@@ -121,7 +143,7 @@ impl Unload {
         let is_whole = matches!(exit, Exit::Code(..128));
         let finished =
             if is_whole { deframer.finish(|record| self.spool.push(record)) } else { Ok(()) };
-        self.spool.flush()?;
+        self.publish(&deframer)?;
         let mut end = match exit {
             Exit::Code(0) => return Ok(finished.map_or_else(End::damaged, |()| End::CLEAN)),
             Exit::Code(code) => End::returned(code),

@@ -63,7 +63,7 @@ pub fn push(
     record: &Record,
     format: RowFormat,
     out: &mut String,
-) -> Result<usize, String> {
+) -> Result<(), String> {
     let mut line = Line {
         cells,
         record,
@@ -71,7 +71,9 @@ pub fn push(
         row: csv::StringRecord::with_capacity(256, 32),
         text: String::new(),
     };
-    walk.through(layout, record, &mut line).inspect(|_| write(&line.row, out))
+    walk.through(layout, record, &mut line)?;
+    write(&line.row, out);
+    Ok(())
 }
 
 fn write(row: &csv::StringRecord, out: &mut String) {
@@ -115,6 +117,10 @@ impl Visitor for Line<'_> {
         value.push_plain(&mut self.text);
         self.row.push_field(&self.text);
         Ok(())
+    }
+
+    fn invalid_count(&mut self, table: usize) {
+        self.cells.invalid_count(table);
     }
 
     fn end(&mut self, node: &Node, count: usize) {

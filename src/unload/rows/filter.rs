@@ -1,48 +1,111 @@
 //! `--where`: which records become rows.
 
-use crate::unload::image::{Dialect, Item, Kind, Layout, Record, Value};
+use super::tally::{Reason, Tally};
+use crate::unload::image::{Dialect, Field, Item, Layout, Record, Value};
 
-/// Each item must have one of its values.
-pub struct Filter<'a>(Vec<(Item<'a>, Vec<String>)>);
+/// A record passes if it meets every condition.
+pub struct Filter<'a> {
+    layout: &'a Layout,
+    conditions: Vec<Condition<'a>>,
+    tally: Tally,
+}
+
+/// The item must have one of the values.
+struct Condition<'a> {
+    item: Item<'a>,
+    values: Vec<String>,
+}
+
+enum Verdict {
+    Met,
+    NotMet,
+    Unreadable,
+}
 
 impl<'a> Filter<'a> {
-    pub fn new(layout: &'a Layout, conditions: &[(String, String)]) -> Result<Self, String> {
-        let mut tests = Vec::<(Item, Vec<String>)>::new();
-        for (name, value) in conditions {
+    /// `wanted` has the name of an item and a value for it.
+    pub fn new(layout: &'a Layout, wanted: &[(String, String)]) -> Result<Self, String> {
+        let mut conditions = Vec::<Condition>::new();
+        for (name, value) in wanted {
             let item = layout.item(name)?;
             if item.open_tables() > 0 {
                 return Err(format!("{name} is in a table; give its subscript, as in {name}(1)"));
             }
-            let is_number =
-                item.node().field().is_some_and(|field| !matches!(field.kind, Kind::Text { .. }));
-            let value = match is_number && !value.is_empty() {
-                true => plainly(value)
-                    .ok_or(format!("{name} is a number and {value} is not; correct --where"))?,
-                false => value.trim_end_matches(' ').into(),
+            let is_number = item.node().field().is_some_and(Field::is_number);
+            let value = if is_number && !value.is_empty() {
+                plainly(value)
+                    .ok_or(format!("{name} is a number and {value} is not; correct --where"))?
+            } else {
+                value.trim_end_matches(' ').into()
             };
             let is_same = |other: &Item| {
                 other.node().facts.id == item.node().facts.id
                     && other.subscripts() == item.subscripts()
             };
-            match tests.iter_mut().find(|(other, _)| is_same(other)) {
-                Some((_, values)) => values.push(value),
-                None => tests.push((item, vec![value])),
+            match conditions.iter_mut().find(|other| is_same(&other.item)) {
+                Some(condition) => condition.values.push(value),
+                None => conditions.push(Condition { item, values: vec![value] }),
             }
         }
-        Ok(Self(tests))
+        Ok(Self { layout, conditions, tally: Tally::default() })
     }
 
-    /// What cannot be read has no value, so a record of another type does not pass.
-    pub fn passes(&self, record: &Record, dialect: Dialect) -> bool {
-        self.0.iter().all(|(item, values)| match item.value(record, dialect) {
-            Ok(Value::Text(text)) => values.iter().any(|value| value == text.trim_end_matches(' ')),
-            Ok(number) => {
-                let mut text = String::new();
-                number.push_plain(&mut text);
-                values.contains(&plainly(&text).unwrap_or(text))
+    /// A record whose item cannot be read does not pass. It is counted, unless another condition
+    /// shows that it was not wanted anyway.
+    pub fn passes(&mut self, record: &Record, number: u64, dialect: Dialect) -> bool {
+        let mut is_readable = true;
+        for condition in &self.conditions {
+            match condition.judge(record, dialect) {
+                Verdict::Met => {}
+                Verdict::NotMet => {
+                    self.tally.discard();
+                    return false;
+                }
+                Verdict::Unreadable => {
+                    self.tally.add(Reason::Unfiltered, condition.item.node().facts.id);
+                    is_readable = false;
+                }
             }
-            Err(_) => false,
-        })
+        }
+        self.tally.commit(Some(number));
+        is_readable
+    }
+
+    /// Says which records were passed over only because they could not be read.
+    pub fn notes(&self) -> Vec<String> {
+        self.tally.notes(self.layout)
+    }
+}
+
+impl Condition<'_> {
+    fn judge(&self, record: &Record, dialect: Dialect) -> Verdict {
+        let node = self.item.node();
+        let Ok(location) = self.item.locate(record, dialect) else { return Verdict::Unreadable };
+        let value = match location.start {
+            // A group is compared as text.
+            Some(start) => node.field().unwrap_or(&Field::TEXT).read(
+                record.get(start..start + node.size),
+                node.size,
+                dialect,
+            ),
+            None => Ok(Value::Null),
+        };
+        match value {
+            Ok(value) if self.accepts(&value) => Verdict::Met,
+            Ok(_) if location.uncounted_table.is_none() => Verdict::NotMet,
+            // An invalid value in shared storage is null, which an empty value asks for.
+            Err(_) if node.facts.is_overlaid && self.accepts(&Value::Null) => Verdict::Met,
+            _ => Verdict::Unreadable,
+        }
+    }
+
+    fn accepts(&self, value: &Value) -> bool {
+        if let Value::Text(text) = value {
+            return self.values.iter().any(|wanted| wanted == text.trim_end_matches(' '));
+        }
+        let mut text = String::new();
+        value.push_plain(&mut text);
+        self.values.contains(&plainly(&text).unwrap_or(text))
     }
 }
 

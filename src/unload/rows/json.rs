@@ -15,11 +15,11 @@ pub fn push(
     cells: &mut Cells,
     record: &Record,
     out: &mut String,
-) -> Result<usize, String> {
+) -> Result<(), String> {
     out.push('{');
-    let columns = walk.through(layout, record, &mut Json { cells, record, out })?;
+    walk.through(layout, record, &mut Json { cells, record, out })?;
     out.push_str("}\n");
-    Ok(columns)
+    Ok(())
 }
 
 impl Json<'_> {
@@ -59,6 +59,10 @@ impl Visitor for Json<'_> {
 
     fn end(&mut self, node: &Node, _: usize) {
         self.out.extend(node.occurs.as_ref().map(|_| ']'));
+    }
+
+    fn invalid_count(&mut self, table: usize) {
+        self.cells.invalid_count(table);
     }
 }
 
@@ -133,5 +137,9 @@ impl Visitor for Within<'_> {
             true => _ = self.is_it.pop_if(|_| node.occurs.is_some()),
             false => self.json.end(node, count),
         }
+    }
+
+    fn invalid_count(&mut self, table: usize) {
+        self.json.invalid_count(table);
     }
 }

@@ -3,8 +3,11 @@
 mod csv;
 mod filter;
 mod json;
+mod tally;
 
 pub use filter::Filter;
+
+use tally::{Reason, Tally};
 
 use super::image::{Dialect, Field, Flaw, Invalid, Item, Layout, Node, Record, Value, Walk};
 
@@ -29,12 +32,13 @@ struct Cells {
     invalid: Invalid,
     /// By id.
     is_kept: Vec<bool>,
-    nulled: u64,
+    tally: Tally,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(layout: &'a Layout, dialect: Dialect, format: RowFormat, invalid: Invalid) -> Self {
-        let mut cells = Cells { dialect, invalid, is_kept: vec![false; layout.nodes], nulled: 0 };
+        let mut cells =
+            Cells { dialect, invalid, is_kept: vec![false; layout.nodes], tally: Tally::default() };
         cells.keep(&layout.root);
         Self { layout, format, walk: Walk::new(layout, dialect), cells }
     }
@@ -55,9 +59,9 @@ impl<'a> Rows<'a> {
         Ok(self)
     }
 
-    /// How many invalid values have been made null because that was asked for.
-    pub fn nulled(&self) -> u64 {
-        self.cells.nulled
+    /// Says which values of the rows so far were lost, or are in doubt.
+    pub fn notes(&self) -> Vec<String> {
+        self.cells.tally.notes(self.layout)
     }
 
     pub fn header(&self) -> Option<String> {
@@ -65,38 +69,55 @@ impl<'a> Rows<'a> {
             .then(|| csv::header(self.layout, &self.cells, self.format))
     }
 
-    /// Appends a line, or on an error nothing. Gives the columns that the record should have.
-    pub fn push(&mut self, record: &Record, out: &mut String) -> Result<usize, String> {
-        let (before, Self { layout, format, walk, cells }) = (out.len(), self);
+    /// Appends a line, or on an error nothing. `number` is that of the record, for the notes.
+    pub fn push(
+        &mut self,
+        record: &Record,
+        number: Option<u64>,
+        out: &mut String,
+    ) -> Result<(), String> {
+        let length_before = out.len();
+        let Self { layout, format, walk, cells } = self;
         let pushed = match format {
             RowFormat::JsonLines => json::push(layout, walk, cells, record, out),
             _ => csv::push(layout, walk, cells, record, *format, out),
         };
-        pushed.inspect_err(|_| out.truncate(before))
+        if pushed.is_ok() {
+            cells.tally.commit(number);
+        } else {
+            cells.tally.discard();
+            out.truncate(length_before);
+        }
+        pushed
     }
 
-    /// One value as text, or a group or a table as JSON.
-    pub fn show(mut self, item: &Item, record: &Record, as_json: bool) -> Result<String, String> {
-        let (node, mut out) = (item.node(), String::new());
-        if node.field().is_some() && item.open_tables() == 0 {
-            let value = item.value(record, self.cells.dialect)?;
-            if as_json {
-                value.push_json(&mut out)
-            } else {
-                value.push_plain(&mut out)
-            }
-            return Ok(out);
-        }
+    /// One value as text, or a group or a table as JSON. It changes which items a row has.
+    pub fn show(&mut self, item: &Item, record: &Record, as_json: bool) -> Result<String, String> {
+        let node = item.node();
+        let mut out = String::new();
         if item.open_tables() > usize::from(node.occurs.is_some()) {
             return Err(format!(
                 "{0} is in a table; give its subscript, as in {0}(1)",
                 node.label()
             ));
         }
-        self.cells.is_kept.fill(false);
-        self.cells.keep(node);
-        json::push_item(self.layout, &mut self.walk, &mut self.cells, item, record, &mut out)
-            .map(|()| out)
+        if let Some(field) = node.field().filter(|_| item.open_tables() == 0) {
+            let location = item.locate(record, self.cells.dialect)?;
+            if let Some(table) = location.uncounted_table {
+                self.cells.invalid_count(table);
+            }
+            let value = match location.start {
+                Some(start) => self.cells.read(node, field, record, start)?,
+                None => Value::Null,
+            };
+            if as_json { value.push_json(&mut out) } else { value.push_plain(&mut out) }
+        } else {
+            self.cells.is_kept.fill(false);
+            self.cells.keep(node);
+            json::push_item(self.layout, &mut self.walk, &mut self.cells, item, record, &mut out)?;
+        }
+        self.cells.tally.commit(None);
+        Ok(out)
     }
 }
 
@@ -120,13 +141,38 @@ impl Cells {
         start: usize,
     ) -> Result<Value<'r>, String> {
         let bytes = record.get(start..start + node.size);
-        field.read(bytes, node.size, self.dialect).or_else(|flaw: Flaw| match self.invalid {
-            _ if node.facts.is_overlaid => Ok(Value::Null),
-            Invalid::Null => {
-                self.nulled += 1;
-                Ok(Value::Null)
+        match field.read(bytes, node.size, self.dialect) {
+            Ok(value) => {
+                if let Some(doubt) = field.doubt(bytes, &value) {
+                    self.tally.add(Reason::Doubt(doubt), node.facts.id);
+                }
+                Ok(value)
             }
-            Invalid::Stop => Err(flaw.explain(node.label(), bytes)),
-        })
+            Err(flaw) => self.null_or_error(node, field, bytes, flaw),
+        }
+    }
+
+    #[cold]
+    fn null_or_error(
+        &mut self,
+        node: &Node,
+        field: &Field,
+        bytes: &[u8],
+        flaw: Flaw,
+    ) -> Result<Value<'static>, String> {
+        let reason = match self.invalid {
+            // The record may be of another type, so this is no reason to stop.
+            _ if node.facts.is_overlaid => Reason::NullInSharedStorage,
+            Invalid::Null => Reason::NullOnRequest,
+            Invalid::Stop => {
+                return Err(flaw.explain(node.label(), field, bytes, self.dialect.encoding));
+            }
+        };
+        self.tally.add(reason, node.facts.id);
+        Ok(Value::Null)
+    }
+
+    fn invalid_count(&mut self, table: usize) {
+        self.tally.add(Reason::EmptyTable, table);
     }
 }

@@ -71,7 +71,7 @@ impl Dump {
                 Ok(chosen) => chosen,
                 Err(why) => return Ok(ended(End::invalid_item(why))),
             };
-        let Some(reader) = Requests::open()?.read(self.request)? else {
+        let Some(mut reader) = Requests::open()?.read(self.request)? else {
             return Ok(ended(End::not_found()));
         };
         let dialect = self.layout.dialect(encoding.unwrap_or(reader.encoding));
@@ -81,32 +81,35 @@ impl Dump {
             self.format
         };
         let rows = Rows::new(&layout, dialect, format, self.invalid).only(&items)?;
-        let (fit, text) =
-            (Fit::new(&layout, dialect, reader.framing), rows.header().unwrap_or_default());
+        let fit = Fit::new(&layout, dialect, reader.framing);
+        let text = rows.header().unwrap_or_default();
+        note(layout.notes(dialect.encoding));
         let mut dumping = Dumping { dialect, filter, rows, fit, text };
-        let report = dumping.all(reader);
-        note(match dumping.rows.nulled() {
-            0 => None,
-            1 => Some("1 invalid value became null".into()),
-            count => Some(format!("{count} invalid values became null")),
-        });
-        report
+        let end = dumping.all(&mut reader);
+        // The closing notes are given however the dump has ended, since they may explain its error.
+        let remarks = reader.remarks().into_iter().filter(|remark| dumping.fit.bears_out(remark));
+        note(remarks.map(|remark| remark.text));
+        note(dumping.filter.notes());
+        note(dumping.rows.notes());
+        let Some(end) = end? else { return Ok(Report::silent()) };
+        reader.finish();
+        Ok(if end.result == 0 { Report::silent() } else { ended(end) })
     }
 }
 
 impl Dumping<'_> {
-    fn all(&mut self, mut reader: Reader) -> Result<Report> {
+    /// Prints every row, and gives the unload's end. It gives `None` if nobody reads the rows any more.
+    fn all(&mut self, reader: &mut Reader) -> Result<Option<End>> {
         loop {
             if let Next::End(end) = reader.wait()? {
                 self.flush()?;
-                reader.finish();
-                return Ok(if end.result == 0 { Report::silent() } else { ended(end) });
+                return Ok(Some(end));
             }
             note(reader.note());
-            let converted = self.convert(&mut reader);
+            let converted = self.convert(reader);
             note(self.fit.notes());
             if !self.flush()? {
-                return Ok(Report::silent());
+                return Ok(None);
             }
             reader.commit()?;
             converted.map_err(|why| {
@@ -122,9 +125,10 @@ impl Dumping<'_> {
             let (record, number) = (Record::new(bytes, self.dialect), reader.number());
             // Before the filter too, which wrong options would leave with nothing.
             self.fit.look(&record, number);
-            if self.filter.passes(&record, self.dialect) {
-                let columns = self.rows.push(&record, &mut self.text)?;
-                self.fit.compare(&record, columns, number);
+            if self.filter.passes(&record, number, self.dialect) {
+                // This comes first, since a misplaced item may well have invalid digits.
+                self.fit.look_at_the_length(&record, number);
+                self.rows.push(&record, Some(number), &mut self.text)?;
             }
             reader.advance();
         }

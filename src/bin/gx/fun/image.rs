@@ -35,22 +35,28 @@ impl Show {
         let dialect =
             self.files.layout.dialect(encoding.unwrap_or_else(|| ImageFile::encoding_of(path)));
         let image = ImageFile::open(path, &layout, dialect)?;
-        let (image, mut fit) =
-            (Record::new(&image.bytes, dialect), Fit::new(&layout, dialect, None));
+        let image = Record::new(&image.bytes, dialect);
+        let mut fit = Fit::new(&layout, dialect, None);
         fit.look(&image, 1);
+        note(layout.notes(dialect.encoding));
         note(fit.notes());
-        let (mut rows, mut value) =
-            (Rows::new(&layout, dialect, RowFormat::JsonLines, Invalid::Stop), String::new());
-        match self.item.as_ref().map(|name| layout.item(name)) {
-            None => _ = rows.push(&image, &mut value)?,
-            Some(Ok(item)) if json => value = rows.show(&item, &image, true)?,
-            Some(Ok(item)) => return Ok(Report::default().line(&rows.show(&item, &image, false)?)),
-            Some(Err(why)) => return Ok(ended(End::invalid_item(why))),
+        let item = match self.item.as_ref().map(|name| layout.item(name)).transpose() {
+            Ok(item) => item,
+            Err(why) => return Ok(ended(End::invalid_item(why))),
+        };
+        let mut rows = Rows::new(&layout, dialect, RowFormat::JsonLines, Invalid::Stop);
+        let mut value = String::new();
+        match &item {
+            Some(item) => value = rows.show(item, &image, json)?,
+            None => rows.push(&image, None, &mut value)?,
         }
-        Ok(Report::silent().text(&if json {
-            format!("{{\"ok\":true,\"value\":{}}}\n", value.trim_end())
-        } else {
-            value
-        }))
+        note(rows.notes());
+        Ok(match item {
+            _ if json => {
+                Report::silent().text(&format!("{{\"ok\":true,\"value\":{}}}\n", value.trim_end()))
+            }
+            Some(_) => Report::default().line(&value),
+            None => Report::silent().text(&value),
+        })
     }
 }

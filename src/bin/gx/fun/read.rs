@@ -58,10 +58,19 @@ impl Img {
         take(reader, json, |bytes| {
             let record = Record::new(bytes, dialect);
             // A loop of calls should hear of a misfit once, but of each record that is shifted.
-            if item.place() == 0
-                && (number == 1 || dialect.encoding == Encoding::Utf8 && !bytes.is_ascii())
-            {
-                fit.look(&record, number);
+            if number == 1 {
+                note(layout.notes(dialect.encoding));
+            }
+            if item.place() == 0 {
+                if number == 1 {
+                    fit.look(&record, number);
+                } else {
+                    fit.look_for_a_shift(&record, number);
+                }
+                // That a short record leaves the rest of the image as it was is no misfit here.
+                if layout.varies() {
+                    fit.look_at_the_length(&record, number);
+                }
                 note(fit.notes());
             }
             image.lay(&record, &item)
@@ -100,6 +109,8 @@ impl Str {
 fn take(mut reader: Reader, json: bool, keep: impl FnOnce(&[u8]) -> Result<()>) -> Result<Report> {
     reader.wait()?;
     note(reader.note());
+    let remarks = reader.remarks().into_iter().filter(|remark| remark.record == reader.number());
+    note(remarks.map(|remark| remark.text));
     let length = match reader.wait()? {
         Next::Record(record) => keep(record).map(|()| record.len())?,
         Next::End(end) => {

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::builder::{ArgPredicate, RangedU64ValueParser};
 use gx::text::printable;
-use gx::unload::{Encoding, End, Framing, MAX_RECORD, Rdw, RecordFormat, Requests, Result, Source};
+use gx::unload::{
+    Encoding, End, Framing, LineEnd, MAX_RECORD, Rdw, RecordFormat, Requests, Result, Source,
+};
 
 use super::ended;
 use crate::report::Report;
@@ -33,6 +35,9 @@ pub struct Load {
     /// The byte order of descriptor words; with -net, their length leaves out the word [default: be]
     #[arg(long, ignore_case = true, value_parser = Words(Rdw::NAMES))]
     rdw: Option<Rdw>,
+    /// The only line end that ends a record of text; any other is data [default: each of them]
+    #[arg(long, value_name = "END", ignore_case = true, value_parser = Words(LineEnd::NAMES))]
+    line_end: Option<LineEnd>,
     /// Pass over so many bytes at the start
     #[arg(long, value_name = "BYTES", default_value_t = 0)]
     skip_head: u64,
@@ -69,9 +74,13 @@ impl Load {
             rdw: self.rdw.unwrap_or_default(),
             skip_head: self.skip_head,
             skip_tail: self.skip_tail,
+            line_end: self.line_end,
         };
         if self.rdw.is_some() && matches!(self.recfm, RecordFormat::Text | RecordFormat::Fixed) {
             return Err("only --recfm v and vb have descriptor words; leave out --rdw".into());
+        }
+        if self.line_end.is_some() && self.recfm != RecordFormat::Text {
+            return Err("only --recfm text has line ends; leave out --line-end".into());
         }
         let source = self.file.map_or(Source::Program(self.program), Source::File);
         let request = Requests::open()?.load(std::env::current_exe()?, source, framing)?;

@@ -1,216 +1,127 @@
 //! One data description entry: a level, a name and clauses.
 
 use super::super::number;
-use super::Mistake;
-use super::picture::Usage;
-use super::source::{Form, Word};
-use crate::text::folded;
+use super::keywords::LISTING_CONTROLS;
+use super::usage::{UNREAD, Usage};
+use super::words::{Word, Words};
 use crate::unload::MAX_RECORD;
-use crate::unload::image::{Occurs, Sign};
+use crate::unload::image::{Occurs, Origin, Sign};
 
-const CLAUSES: [&str; 22] = [
-    "PIC",
-    "PICTURE",
-    "USAGE",
-    "REDEFINES",
-    "OCCURS",
-    "DEPENDING",
-    "SIGN",
-    "LEADING",
-    "TRAILING",
-    "VALUE",
-    "VALUES",
-    "SYNC",
-    "SYNCHRONIZED",
-    "JUST",
-    "JUSTIFIED",
-    "BLANK",
-    "INDEXED",
-    "ASCENDING",
-    "DESCENDING",
-    "GLOBAL",
-    "EXTERNAL",
-    "RENAMES",
-];
-
-/// Usages whose size or bytes differ from one compiler to the next.
-const UNPLACED: [&str; 9] = [
-    "COMP-6",
-    "COMP-X",
-    "COMP-N",
-    "INDEX",
-    "POINTER",
-    "NATIONAL",
-    "DISPLAY-1",
-    "UTF-8",
-    "GROUP-USAGE",
-];
-
-#[derive(Default)]
 pub struct Entry {
-    pub line: usize,
+    pub origin: Origin,
     pub level: usize,
+    /// `None` for FILLER.
     pub name: Option<String>,
     pub picture: Option<String>,
     pub usage: Option<Usage>,
     pub sign: Option<Sign>,
     pub occurs: Option<Occurs>,
     pub redefines: Option<String>,
-    pub is_aligned: bool,
-}
-
-struct Words<'a> {
-    rest: &'a [&'a Word],
-    /// Of the word that was last taken.
-    line: usize,
-}
-
-/// Conditions and RENAMES have no storage, and are left out.
-pub fn all(words: &[Word], form: Form) -> Result<Vec<Entry>, Mistake> {
-    if let Some(last) = words.last().filter(|last| !last.ends_entry && form == Form::Fixed) {
-        return Err(Mistake {
-            line: last.line,
-            why: format!("no full stop follows {}; add one", last.text),
-        });
-    }
-    let mut entries = Vec::new();
-    for words in words.split_inclusive(|word| word.ends_entry) {
-        let words: Vec<_> = words.iter().filter(|word| !word.text.is_empty()).collect();
-        let Some(first) = words.first() else { continue };
-        let mut words = Words { rest: &words, line: first.line };
-        entries.extend(Entry::parse(&mut words).map_err(|why| Mistake { line: words.line, why })?);
-    }
-    Ok(entries)
+    pub is_synchronized: bool,
 }
 
 impl Entry {
-    fn parse(words: &mut Words) -> Result<Option<Self>, String> {
-        let first = words.value("an entry")?;
-        let level = match first.parse().ok().filter(|_| first.len() <= 2) {
-            // Or one that lacks its full stop would take the next entry with it.
-            Some(66 | 88) => match words
-                .rest
-                .iter()
-                .find(|word| ["PIC", "PICTURE"].contains(&&*folded(&word.text)))
-            {
-                Some(word) => {
-                    return Err(format!("level {first} has a {}; add its full stop", word.text));
-                }
-                None => return Ok(None),
-            },
-            Some(77) => 1,
-            Some(level @ 1..=49) => level,
-            _ if folded(first) == "COPY" => {
-                return Err("COPY is not followed; put that copybook's text here".into());
-            }
-            _ => return Err(format!("{first} is no level; use 01 to 49")),
+    /// Reads what follows the level, up to the full stop.
+    pub fn parse(level: usize, words: &mut Words) -> Result<Self, String> {
+        let name = words.name().filter(|name| name.key != "FILLER");
+        let mut entry = Self {
+            origin: Origin::line(words.line),
+            level,
+            name: name.map(|name| name.text.clone()),
+            picture: None,
+            usage: None,
+            sign: None,
+            occurs: None,
+            redefines: None,
+            is_synchronized: false,
         };
-        let name = words.operand().filter(|name| folded(name) != "FILLER").map(Into::into);
-        let mut entry = Self { line: words.line, level, name, ..Self::default() };
-        while let Some(word) = words.next() {
-            entry.clause(word, words)?;
+        while let Some(keyword) = words.next() {
+            entry.read_clause(keyword, words)?;
         }
-        Ok(Some(entry))
+        Ok(entry)
     }
 
-    fn clause(&mut self, word: &str, words: &mut Words) -> Result<(), String> {
-        let twice = |was_given: bool| {
-            if was_given {
-                Err(format!("{word} is given twice; remove one, or add a full stop"))
-            } else {
-                Ok(())
-            }
-        };
-        match &*folded(word) {
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or("FILLER")
+    }
+
+    fn read_clause(&mut self, keyword: &Word, words: &mut Words) -> Result<(), String> {
+        let clause = keyword.text.as_str();
+        match keyword.key.as_str() {
             "PIC" | "PICTURE" => {
-                twice(self.picture.replace(words.after(&["IS"]).value(word)?.into()).is_some())?
+                words.skip(&["IS"]);
+                set_once(&mut self.picture, words.value(clause)?.into(), clause)?;
             }
-            "REDEFINES" => twice(self.redefines.replace(words.value(word)?.into()).is_some())?,
-            "OCCURS" => twice(self.occurs.replace(occurs(words)?).is_some())?,
+            "REDEFINES" => set_once(&mut self.redefines, words.value(clause)?.into(), clause)?,
+            "OCCURS" => set_once(&mut self.occurs, read_occurs(words)?, clause)?,
             "DEPENDING" => {
                 let occurs = self.occurs.as_mut().ok_or("DEPENDING has no OCCURS; add one")?;
-                occurs.depending = vec![words.after(&["ON"]).value(word)?.into()];
-                while words.takes("OF") || words.takes("IN") {
+                words.skip(&["ON"]);
+                occurs.depending = vec![words.value(clause)?.into()];
+                while words.take("OF") || words.take("IN") {
                     occurs.depending.insert(0, words.value("OF")?.into());
                 }
             }
-            side @ ("LEADING" | "TRAILING") => {
-                self.sign = Some(match (side, words.takes("SEPARATE")) {
-                    ("LEADING", false) => Sign::Leading,
-                    ("LEADING", true) => Sign::LeadingSeparate,
-                    (_, false) => Sign::Trailing,
-                    (_, true) => Sign::TrailingSeparate,
-                });
-                words.takes("CHARACTER");
+            "LEADING" => self.sign = Some(read_sign(words, Sign::Leading, Sign::LeadingSeparate)),
+            "TRAILING" => {
+                self.sign = Some(read_sign(words, Sign::Trailing, Sign::TrailingSeparate))
             }
             "SYNC" | "SYNCHRONIZED" => {
-                words.after(&["LEFT", "RIGHT"]);
-                self.is_aligned = true;
+                words.skip(&["LEFT", "RIGHT"]);
+                self.is_synchronized = true;
             }
-            "VALUE" | "VALUES" => _ = words.after(&["IS", "ARE", "ALL"]).value(word)?,
+            // The remaining clauses say nothing about the bytes of the item.
+            "VALUE" | "VALUES" => {
+                words.skip(&["IS", "ARE", "ALL"]);
+                words.value(clause)?;
+            }
             "INDEXED" | "ASCENDING" | "DESCENDING" => {
-                words.after(&["BY", "KEY", "IS"]);
-                while words.operand().is_some() {}
+                words.skip(&["BY", "KEY", "IS"]);
+                while words.name().is_some() {}
             }
-            "JUST" | "JUSTIFIED" => _ = words.after(&["RIGHT"]),
-            "BLANK" => _ = words.after(&["WHEN"]).value(word)?,
-            "USAGE" | "SIGN" | "IS" | "GLOBAL" | "EXTERNAL" => {}
-            other if UNPLACED.contains(&other) => {
+            "JUST" | "JUSTIFIED" => words.skip(&["RIGHT"]),
+            "BLANK" => {
+                words.skip(&["WHEN"]);
+                words.value(clause)?;
+            }
+            "USAGE" | "GROUP-USAGE" | "SIGN" | "IS" | "GLOBAL" | "EXTERNAL" | "VOLATILE" => {}
+            "COPY" => return Err("COPY is within an entry; put a full stop before it".into()),
+            other if LISTING_CONTROLS.contains(&other) => {}
+            other if UNREAD.contains(&other) => {
                 return Err(format!(
-                    "gx cannot be sure of the bytes of {word}; describe them with PIC X"
+                    "gx cannot be sure of the bytes of {clause}; describe them with PIC X"
                 ));
             }
             other => {
-                let usage = Usage::named(other)
-                    .ok_or(format!("{word} is no clause; check it, and the full stop before it"))?;
-                twice(self.usage.replace(usage).is_some())?;
+                let usage = Usage::named(other).ok_or(format!(
+                    "{clause} is no clause; check it, and the full stop before it"
+                ))?;
+                set_once(&mut self.usage, usage, clause)?;
             }
         }
         Ok(())
     }
 }
 
-/// With no TO, a table may be empty, as many writers leave one.
-fn occurs(words: &mut Words) -> Result<Occurs, String> {
-    let first = words.value("OCCURS")?;
-    let (least, most) = if words.takes("TO") { (first, words.value("TO")?) } else { ("0", first) };
-    let most = number("OCCURS", most, 1..=MAX_RECORD)?;
-    words.takes("TIMES");
-    Ok(Occurs { least: number("OCCURS", least, 0..=most)?, most, depending: Vec::new() })
+fn set_once<T>(slot: &mut Option<T>, value: T, clause: &str) -> Result<(), String> {
+    match slot.replace(value) {
+        Some(_) => Err(format!("{clause} is given twice; remove one, or add a full stop")),
+        None => Ok(()),
+    }
 }
 
-impl<'a> Words<'a> {
-    fn next_if(&mut self, is_wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
-        let (word, rest) =
-            self.rest.split_first().filter(|(word, _)| is_wanted(&folded(&word.text)))?;
-        (self.rest, self.line) = (rest, word.line);
-        Some(&word.text)
-    }
+fn read_sign(words: &mut Words, within_a_digit: Sign, separate: Sign) -> Sign {
+    let is_separate = words.take("SEPARATE");
+    words.skip(&["CHARACTER"]);
+    if is_separate { separate } else { within_a_digit }
+}
 
-    fn next(&mut self) -> Option<&'a str> {
-        self.next_if(|_| true)
-    }
-
-    fn value(&mut self, of: &str) -> Result<&'a str, String> {
-        self.next().ok_or_else(|| format!("{of} has no value; add one"))
-    }
-
-    /// A name, as opposed to the next clause or a level.
-    fn operand(&mut self) -> Option<&'a str> {
-        self.next_if(|word| {
-            let is_clause =
-                CLAUSES.contains(&word) || UNPLACED.contains(&word) || Usage::named(word).is_some();
-            !is_clause && word.contains(char::is_alphabetic)
-        })
-    }
-
-    fn takes(&mut self, keyword: &str) -> bool {
-        self.next_if(|word| word == keyword).is_some()
-    }
-
-    /// Passes over words that mean nothing.
-    fn after(&mut self, noise: &[&str]) -> &mut Self {
-        while self.next_if(|word| noise.contains(&word)).is_some() {}
-        self
-    }
+/// With no TO, a table may be empty, as many writers leave one.
+fn read_occurs(words: &mut Words) -> Result<Occurs, String> {
+    let first = words.value("OCCURS")?;
+    let (least, most) = if words.take("TO") { (first, words.value("TO")?) } else { ("0", first) };
+    let most = number("OCCURS", most, 1..=MAX_RECORD)?;
+    let least = number("OCCURS", least, 0..=most)?;
+    words.skip(&["TIMES"]);
+    Ok(Occurs { least, most, depending: Vec::new() })
 }

@@ -1,37 +1,45 @@
 //! COBOL copybooks, with the sizes that IBM's compilers give.
+//!
+//! A copybook goes through these steps:
+//!
+//! 1. `form` finds the code in each line, and `words` cuts that into words.
+//! 2. `statement` reads the words as entries and COPY statements, and `entry` reads one entry.
+//! 3. `copy` does the same for each copybook that is copied, which gives one list of entries.
+//! 4. `decimal_point` settles how edited pictures are read.
+//! 5. `tree` nests the entries by their levels and places them, with the sizes from `picture`.
 
+mod copy;
+mod decimal_point;
 mod entry;
+mod form;
+mod keywords;
 mod picture;
-mod source;
+mod statement;
 mod tree;
+mod usage;
+mod words;
 
-use source::Form;
+use std::path::Path;
 
-use crate::unload::image::Node;
+pub use keywords::starts_an_entry;
 
-struct Mistake {
-    line: usize,
-    why: String,
+use crate::unload::image::{DecimalPoint, LayoutNote, Node};
+
+/// What a copybook's own text does not say.
+#[derive(Clone, Copy, Default)]
+pub struct Context<'a> {
+    /// The copybook's file, in whose folder COPY finds others.
+    pub path: Option<&'a Path>,
+    pub decimal_point: Option<DecimalPoint>,
 }
 
-/// Nothing marks a copybook's form, but the wrong one makes no sense of it: a sequence number is no
-/// level, and a line that is cut at column 72 loses its full stop.
-pub fn parse(lines: &[&str]) -> Result<Vec<Node>, String> {
-    let mut furthest = Mistake { line: 0, why: String::new() };
-    for form in [Form::Free, Form::Fixed, Form::Wide].into_iter().filter(|form| form.fits(lines)) {
-        match source::words(lines, form)
-            .and_then(|words| entry::all(&words, form))
-            .and_then(tree::build)
-        {
-            Ok(records) => return Ok(records),
-            Err(mistake)
-                if mistake.line > furthest.line
-                    || mistake.line == furthest.line && form == Form::Fixed =>
-            {
-                furthest = mistake
-            }
-            Err(_) => {}
-        }
-    }
-    Err(format!("line {}: {}", furthest.line, furthest.why))
+/// Gives the records, and the notes about how they were read.
+pub fn parse(lines: &[&str], context: Context) -> Result<(Vec<Node>, Vec<LayoutNote>), String> {
+    let mut source = copy::read_all(lines, context.path)?;
+    let stated = context.decimal_point.or(source.decimal_point);
+    let convention = decimal_point::settle(&source.entries, stated, source.mentions_decimal_comma);
+    source.notes.extend(decimal_point::note(&source.entries, convention));
+    let mut notes: Vec<_> = source.notes.into_iter().map(LayoutNote::Always).collect();
+    let records = tree::build(source.entries, convention, &mut notes)?;
+    Ok((records, notes))
 }

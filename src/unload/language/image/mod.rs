@@ -9,7 +9,7 @@ use clauses::Clauses;
 use super::number;
 use crate::text::folded;
 use crate::unload::MAX_RECORD;
-use crate::unload::image::{Field, MAX_DEPTH, Node, Shape};
+use crate::unload::image::{Field, MAX_DEPTH, Node, Origin, Shape};
 
 /// An image or an array whose items are still being read.
 struct Open {
@@ -44,7 +44,7 @@ pub fn parse(lines: &[&str]) -> Result<Vec<Node>, String> {
         parser.take(&words(&statement), number).map_err(|why| format!("line {number}: {why}"))?;
     }
     if let Some(array) = parser.open.get(1) {
-        return Err(format!("line {}: this ARRAY has no END ARRAY; add one", array.node.line));
+        return Err(format!("{}: this ARRAY has no END ARRAY; add one", array.node.origin));
     }
     parser.end_image()?;
     Ok(parser.images)
@@ -77,7 +77,7 @@ impl Parser {
             ["SKIP", _] | ["SKIP", _, "POSITION" | "POSITIONS"] => {
                 let gap = Node::new(
                     None,
-                    line,
+                    Origin::line(line),
                     number("SKIP", words[1], 1..=MAX_RECORD)?,
                     Shape::Field(Field::TEXT),
                 );
@@ -92,7 +92,8 @@ impl Parser {
 
     fn image(&mut self, name: &str, options: &[&str], line: usize) -> Result<(), String> {
         self.end_image()?;
-        let (mut node, mut options) = (Node::group(Some(name), line, Vec::new()), options.iter());
+        let (mut node, mut options) =
+            (Node::group(Some(name), Origin::line(line), Vec::new()), options.iter());
         while let Some(option) = options.next() {
             match &*folded(option) {
                 "GLOBAL" | "PERMANENT" | "TEMPORARY" | "COMMON" | "NAMESAVE" => {}
@@ -125,7 +126,8 @@ impl Parser {
     }
 
     fn array(&mut self, name: Option<&str>, clauses: &[&str], line: usize) -> Result<(), String> {
-        let array = self.placed(Node::group(name, line, Vec::new()), &Clauses::parse(clauses)?)?;
+        let array = self
+            .placed(Node::group(name, Origin::line(line), Vec::new()), &Clauses::parse(clauses)?)?;
         array.occurs.as_ref().ok_or("ARRAY has no OCCURS; add one")?;
         if self.open.len() >= MAX_DEPTH {
             return Err(format!("ARRAY is more than {MAX_DEPTH} levels deep; flatten it"));
@@ -153,8 +155,11 @@ impl Parser {
     ) -> Result<(), String> {
         let clauses = Clauses::parse(clauses)?;
         let (field, length) = clauses.field(kind)?;
-        self.placed(Node::new(Some(name), line, length, Shape::Field(field)), &clauses)
-            .and_then(|item| self.add(item))
+        self.placed(
+            Node::new(Some(name), Origin::line(line), length, Shape::Field(field)),
+            &clauses,
+        )
+        .and_then(|item| self.add(item))
     }
 
     fn placed(&mut self, mut node: Node, clauses: &Clauses) -> Result<Node, String> {
@@ -162,7 +167,7 @@ impl Parser {
             if !self.images.is_empty() {
                 return Err(format!("{} follows END IMAGE; put it in an IMAGE", node.label()));
             }
-            self.open.push(Open::new(Node::group(None, node.line, Vec::new())));
+            self.open.push(Open::new(Node::group(None, node.origin.clone(), Vec::new())));
         }
         let open = &self.open[self.open.len() - 1];
         if let Some(name) = &node.name
@@ -220,8 +225,8 @@ impl Open {
     }
 
     fn close(self) -> Node {
-        let Node { name, line, offset, occurs, .. } = self.node;
-        Node { offset, occurs, ..Node::group(name.as_deref(), line, self.items) }
+        let Node { name, origin, offset, occurs, .. } = self.node;
+        Node { offset, occurs, ..Node::group(name.as_deref(), origin, self.items) }
     }
 }
 

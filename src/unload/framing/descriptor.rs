@@ -23,7 +23,7 @@ impl Rdw {
     ];
 
     /// The length of a record with its word.
-    pub(super) fn record(self, word: [u8; WORD]) -> Result<usize, String> {
+    pub(in crate::unload) fn record(self, word: [u8; WORD]) -> Result<usize, String> {
         let length = match (matches!(self, Self::Be | Self::BeNet), word) {
             (true, [high, low, 0, 0]) => Some([high, low]),
             (true, [_, _, 1..=3, 0]) if self == Self::Be => {
@@ -43,7 +43,7 @@ impl Rdw {
     }
 
     /// The length of a block without its word.
-    pub(super) fn block(self, word: [u8; WORD]) -> Result<usize, String> {
+    pub(in crate::unload) fn block(self, word: [u8; WORD]) -> Result<usize, String> {
         let length = match word {
             // The extended form, for large blocks on tape.
             [0x80..=0xff, ..] if self == Self::Be => {

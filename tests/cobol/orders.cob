@@ -1,0 +1,27 @@
+      * Writes a table that is not full, with an item after it.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. ORDERS.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT EXTRACT ASSIGN TO 'extract' ORGANIZATION SEQUENTIAL.
+       DATA DIVISION.
+       FILE SECTION.
+       FD  EXTRACT RECORD VARYING FROM 1 TO 12 DEPENDING ON BYTES.
+       01  ORDER-ROW.
+           05  HELD  PIC 9.
+           05  QTY   PIC 999 OCCURS 0 TO 3 DEPENDING ON HELD.
+           05  TOTAL PIC 99.
+       01  WHOLE-ROW PIC X(12).
+       WORKING-STORAGE SECTION.
+       01  BYTES PIC 99.
+       PROCEDURE DIVISION.
+           OPEN OUTPUT EXTRACT
+           MOVE ZEROS TO WHOLE-ROW
+           MOVE 1 TO HELD
+           MOVE 7 TO QTY (1)
+           MOVE 25 TO TOTAL
+           MOVE 12 TO BYTES
+           WRITE WHOLE-ROW
+           CLOSE EXTRACT
+           STOP RUN.
