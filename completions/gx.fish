@@ -699,7 +699,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 ieee\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l columns -d 'What the layout\'s lengths count in UTF-8 [default: bytes]' -r -f -a "bytes\t''
 characters\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from img" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
 comma\t''"
@@ -821,7 +821,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 ieee\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l columns -d 'What the layout\'s lengths count in UTF-8 [default: bytes]' -r -f -a "bytes\t''
 characters\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from show" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
 comma\t''"
@@ -871,7 +871,7 @@ complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_fr
 ieee\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l native -d 'The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]' -r -f -a "be\t''
 le\t''"
-complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l columns -d 'What the layout\'s lengths count in UTF-8' -r -f -a "bytes\t''
+complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l columns -d 'What the layout\'s lengths count in UTF-8 [default: bytes]' -r -f -a "bytes\t''
 characters\t''"
 complete -c gx -n "__fish_gx_using_subcommand fun; and __fish_seen_subcommand_from dump" -l decimal-point -d 'The decimal point of a copybook\'s edited numbers [default: what the copybook says, else period]' -r -f -a "period\t''
 comma\t''"

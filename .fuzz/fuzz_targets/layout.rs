@@ -15,9 +15,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     for (encoding, columns, tables, format) in [
-        (Encoding::Utf8, Columns::Characters, None, RecordFormat::Text),
-        (Encoding::Cp037, Columns::Bytes, None, RecordFormat::Variable),
-        (Encoding::Windows1252, Columns::Bytes, Some(TableSize::Full), RecordFormat::Fixed),
+        (Encoding::Utf8, Some(Columns::Characters), None, RecordFormat::Text),
+        (Encoding::Cp037, None, None, RecordFormat::Variable),
+        (Encoding::Windows1252, None, Some(TableSize::Full), RecordFormat::Fixed),
     ] {
         let framing = Framing::new(format, MAX_RECORD, encoding);
         let dialect = Dialect { encoding, columns, tables, ..Dialect::default() };

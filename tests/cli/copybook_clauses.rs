@@ -132,6 +132,8 @@ fn slack_that_other_compilers_put_elsewhere_gets_a_note_outside_ebcdic() {
         ("5 B PIC 9(18) COMP SYNC.", 12),
         ("5 B OCCURS 2. 9 C PIC X. 9 D PIC 9(9) COMP SYNC.", 17),
         ("5 B OCCURS 2. 9 D PIC 9(9) COMP SYNC.", 12),
+        ("5 PIC X(7). 5 B OCCURS 2. 9 D PIC 9(18) COMP SYNC. 9 E PIC X(4).", 32),
+        ("5 B SYNC. 9 D PIC 9(9) COMP.", 8),
     ] {
         let copybook = format!("01 R. 5 A PIC X.\n{entries}");
         let rows = |blank, encoding| {
@@ -141,6 +143,36 @@ fn slack_that_other_compilers_put_elsewhere_gets_a_note_outside_ebcdic() {
         rows(b' ', "utf-8").ok().says("line 2 has B, whose slack bytes");
         quiet(rows(0x40, "cp037").ok());
     }
+}
+
+#[test]
+fn a_record_of_the_length_that_gnucobol_would_make_is_explained() {
+    let pc = Pc::local();
+    for (entries, length) in [("5 B PIC S99 COMP OCCURS 2.", 5), ("5 P POINTER.", 11)] {
+        let copybook = format!("01 R. {entries} 5 Z PIC XXX.");
+        let record = vec![b'a'; length];
+        let variable = [&[0, length as u8 + 4, 0, 0], &record[..]].concat();
+        for (data, flags) in
+            [(&record, format!("--recfm f --lrecl {length}")), (&variable, "--recfm v".into())]
+        {
+            let rows = dump(&pc, data, &flags, &copybook, "");
+            assert!(!rows.says("GnuCOBOL gives a pointer 8 bytes").stderr().contains("--lrecl"));
+        }
+    }
+}
+
+#[test]
+fn img_and_show_give_the_notes_about_a_layout() {
+    let pc = Pc::local();
+    pc.write("layout", "01 N PIC 9,99.");
+    let request = load(&pc, b"1,50\n2,50\n", "");
+    let with = |args: &[&str]| {
+        pc.gx(&[&["fun"], args, &["--layout", "layout", "--image", "image"]].concat())
+    };
+    with(&["img", &request, "N"]).says("--decimal-point comma");
+    quiet(with(&["img", &request, "N"]).ok());
+    with(&["show", "N"]).prints("2,50").says("--decimal-point comma");
+    quiet(with(&["show", "N", "--decimal-point", "comma"]).prints("2.50"));
 }
 
 #[test]
@@ -172,10 +204,10 @@ fn sql_has_no_storage_and_hides_no_entry() {
     pc.write("PART.cpy", record);
     for copybook in [
         format!(
-            "           EXEC SQL DECLARE SHOP.PART TABLE\n           ( NAME VARCHAR(2) NOT NULL,\n             PICTURE BLOB(10)\n           ) END-EXEC.\n{record}"
+            "           EXEC SQL DECLARE SHOP.PART TABLE\n           ( NAME VARCHAR(2) NOT NULL,\n             PICTURE BLOB(10) -- The part's own.\n           ) END-EXEC.\n{record}"
         ),
         format!("       exec sql\n       declare p table (n char(1))end-exec\n{record}"),
-        "       EXEC SQL INCLUDE PART END-EXEC.\n".into(),
+        "       EXEC SQL INCLUDE SQLCA END-EXEC.\n       EXEC SQL INCLUDE PART END-EXEC.\n".into(),
     ] {
         quiet(
             dump(&pc, b"2ab", "", copybook, "")
@@ -225,6 +257,38 @@ fn copy_finds_its_copybook_in_the_layouts_folder() {
 }
 
 #[test]
+fn copy_takes_the_nearest_file_and_the_first_extension() {
+    let pc = Pc::local();
+    for extension in ["cob", "cbl", "dcl", "copy", "cpy", ""] {
+        pc.write(
+            format!("PART.{extension}").trim_end_matches('.'),
+            format!("5 IN-{extension}X PIC X."),
+        );
+        dump(&pc, b"a", "", "COPY PART.", "").prints(&format!(r#"{{"IN-{extension}X":"a"}}"#));
+    }
+    pc.write("sub/OUTER.cpy", "COPY PART.");
+    dump(&pc, b"a", "", "COPY OUTER OF sub.", "").prints(r#"{"IN-X":"a"}"#);
+    pc.write("sub/PART.cob", "5 BESIDE PIC X.");
+    dump(&pc, b"a", "", "COPY OUTER OF sub.", "").prints(r#"{"BESIDE":"a"}"#);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn copy_does_not_choose_between_names_that_differ_only_in_letter_case() {
+    let pc = Pc::local();
+    pc.write("part.cpy", "5 A PIC X.");
+    pc.write("Part.cpy", "5 B PIC X.");
+    dump(&pc, b"a", "", "COPY PART.", "").status(3).says("several files are called PART.cpy");
+    dump(&pc, b"a", "", "COPY Part.", "").prints(r#"{"B":"a"}"#);
+}
+
+#[test]
+fn the_records_of_a_layout_may_have_64_mib_together() {
+    let error = Layout::parse(&"01 R PIC X(1048576).\n".repeat(100_000)).unwrap_err();
+    assert!(error.starts_with("line 65: ") && error.contains("64 MiB"), "{error}");
+}
+
+#[test]
 fn copy_is_limited_in_depth_and_in_number() {
     let pc = Pc::local();
     pc.write("C0", "5 A PIC X.");
@@ -250,7 +314,7 @@ fn a_decimal_comma_is_read_where_an_option_or_the_source_says_so() {
     for heading in [
         "DECIMAL-POINT IS COMMA.",
         "SPECIAL-NAMES. C01 IS TOP decimal-point\ncomma.",
-        "ID DIVISION. PROGRAM-ID. P. DATE-WRITTEN. 12 MAY 1990.\nENVIRONMENT DIVISION. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.\nDATA DIVISION. FILE SECTION. FD F RECORD CONTAINS 28 CHARACTERS.",
+        "ID DIVISION. PROGRAM-ID. P.\nAUTHOR. O'BRIEN.\nDATE-WRITTEN. 12 MAY 1990.\nENVIRONMENT DIVISION. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.\nDATA DIVISION. FILE SECTION. FD F RECORD CONTAINS 28 CHARACTERS.",
     ] {
         quiet(dump(&pc, FILLED, "", format!("{heading}\n{FUEL}"), "").prints(row));
     }

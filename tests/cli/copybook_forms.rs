@@ -68,6 +68,9 @@ fn an_entry_that_strays_from_its_columns_is_read() {
     for line in [
         "   05 DUE PIC X.",
         "5 DUE PIC X.",
+        "SD         05  DUE\nFD             PIC X.",
+        "           05  DUE  PIC X.\n       78  K VALUE 2.\n           88 OK VALUES 1 K.",
+        "           05  DUE  PIC X.\n           /* A comment. */",
         "CH0042     05  DUE  PIC X.",
         "10         05  DUE  PIC X.",
         "\t05\tDUE\tPIC\tX.",
@@ -85,6 +88,12 @@ fn an_entry_that_strays_from_its_columns_is_read() {
     for copybook in with_fourth("05 G.\n           10  DUE  PIC X.") {
         quiet(read(copybook).prints(r#"{"A":"a","G":{"DUE":"d"},"Z":"z"}"#));
     }
+    for copybook in with_fourth("SD         05  G OCCURS 1.\n           10  DUE  PIC X.") {
+        quiet(read(copybook).prints(r#"{"A":"a","G":[{"DUE":"d"}],"Z":"z"}"#));
+    }
+    quiet(read("01 VOLATILE PIC XXX VOLATILE.").prints(r#"{"VOLATILE":"adz"}"#));
+    quiet(read("*@é\n01\tA\tPIC\tXXX.").prints(r#"{"A":"adz"}"#));
+    quiet(read("\x0c".repeat(1 << 20) + &LINES.join("\n")).prints(ROW));
     quiet(read("01 R. 5 A PIC X. 5 SKIP1 PIC XX.").prints(r#"{"A":"a","SKIP1":"dz"}"#));
 }
 
@@ -113,6 +122,22 @@ fn a_line_that_may_be_an_entry_is_named() {
             without,
             "line 4 has * before column 7, and is read as a comment",
         ),
+        ("*CR123     05  DUE  PIC X\n*CR123         VALUE SPACE.", ROW, "line 5 has *CR123"),
+        (
+            "*>CR1      05  DUE  PIC X.",
+            without,
+            "line 4 has *>CR1 before column 7, and is read as a comment",
+        ),
+        (
+            "*Note: copy this.",
+            without,
+            "line 4 has *Note: before column 7, and is read as a comment",
+        ),
+        (
+            "           05  SIGN PIC X.",
+            r#"{"A":"a","Z":"z"}"#,
+            "line 4 has COBOL's word SIGN in place of a name",
+        ),
         ("      D    05  DUE  PIC X.", without, "line 4 has a D in column 7"),
     ] {
         for copybook in with_fourth(line) {
@@ -126,6 +151,9 @@ fn a_line_that_may_be_an_entry_is_named() {
         let [_, numbered] = with_fourth(&format!("{kept:72}{ignored}"));
         read(numbered).prints(ROW).says(&format!("line 4 has {ignored} after column 72"));
     }
+    read("01 R.\n*CR123 05 B PIC X.\n05 A PIC XXX.")
+        .prints(r#"{"A":"adz"}"#)
+        .says("line 2 has *CR123");
     read(LINES.join("\n").trim_end_matches('.'))
         .prints(ROW)
         .says("line 5 has no full stop after X");
@@ -141,8 +169,14 @@ fn what_would_hide_an_entry_is_refused_by_line() {
         ("           88 ON VALUE 'Y'\n           05 G.", "level 88 runs into G; add its full stop"),
         ("           88 ON VALUE 'Y'\n           05 F COMP-1.", "level 88 runs into F"),
         ("           88 ON VALUE 'Y'\n           COPY DUE.", "level 88 runs into COPY"),
-        ("           66 B RENAMES A", "level 66 runs into PIC"),
+        ("           66 B RENAMES A", "level 66 runs into Z"),
         ("       FD  ORDERS\n       01  S.", "FD runs into S"),
+        ("       FD  ORDERS\n           05  G OCCURS 2.", "FD runs into G"),
+        (
+            "       SPECIAL-NAMES.\n           05  G OCCURS MOST.",
+            "line 5: OCCURS MOST is out of range",
+        ),
+        ("       SPECIAL-NAMES.\n       CURRENCY 'E' PICTURE SYMBOL 'E'", "CURRENCY runs into Z"),
         ("       PROCEDURE DIVISION.\n       DATA DIVISION.", "line 5: a second program"),
     ] {
         for copybook in with_fourth(line) {

@@ -88,6 +88,8 @@ fn a_letter_in_a_number_is_invalid_or_counted() {
     rows("99", b"1A", "utf-8").prints(r#"{"N":11}"#).says(counted);
     rows("99", b"1{", "utf-8").prints(r#"{"N":10}"#).says(counted);
     rows("99", b"\xf1\xc1", "cp037").prints(r#"{"N":11}"#).says(counted);
+    rows("S99", b"\xf1\xa2", "cp037").prints(r#"{"N":12}"#).says(counted);
+    rows("S99", b"\xf1\xb2", "cp037").prints(r#"{"N":-12}"#).says(counted);
     rows("S99", b"\xf1\xe2", "cp037").prints(r#"{"N":12}"#).says(counted);
     for (picture, data, encoding) in [
         ("99", &b"1J"[..], "utf-8"),
@@ -125,9 +127,24 @@ fn blanks_before_digits_are_zeros_unless_they_are_in_ebcdic() {
     }
     rows("S999", b"-25", "").says("edited picture");
     rows("S999 LEADING SEPARATE", b"+   ", "").status(3);
+    rows("S999 LEADING", b"1 5", "").status(3);
+    rows("-----", b" -1", "").status(3).says("ends within N");
     rows("99", b" 5", "--leading-blanks invalid").status(3).says("N has blanks before its digits");
     rows("99", b"\x40\xf5", "--encoding cp037").status(3).says("--leading-blanks zero");
     quiet(rows("99", b"\x40\xf5", "--encoding cp037 --leading-blanks zero").prints(r#"{"N":5}"#));
+}
+
+#[test]
+fn a_number_that_a_long_character_may_have_shifted_is_not_read_unasked() {
+    let pc = Pc::local();
+    let copybook = "01 R. 5 WHO PIC X(3). 5 QTY PIC 999. 5 FLAG PIC X.";
+    let rows = |data: &str, flags| dump(&pc, data.as_bytes(), "", copybook, flags);
+    rows("Jü 123\n", "").status(3).says("--columns characters or --columns bytes");
+    rows("Jü 123\n", "--columns characters").prints(r#"{"WHO":"Jü","QTY":123,"FLAG":""}"#);
+    quiet(rows("Jü 123\n", "--columns bytes").prints(r#"{"WHO":"Jü","QTY":12,"FLAG":"3"}"#));
+    // This line has the layout's length in bytes. Only a short line shows that it may be by chance.
+    quiet(rows("Jü123Y\nAl 123Y\n", "").ok());
+    rows("Jü123Y\nAl 123\n", "").says("record 1 has a character of several bytes");
 }
 
 const ORDER: &str =
@@ -147,6 +164,7 @@ fn a_table_at_its_full_size_is_read_with_its_option_and_otherwise_gets_a_note() 
         dump(&pc, data, framing, ORDER, "")
             .says("TOTAL and the items after it may be misread; give --tables full");
     }
+    dump(&pc, b"10700005a\n", "", ORDER, "--where TOTAL=5").ok().says("--tables full");
     quiet(dump(&pc, b"1075a     \n", "", ORDER, "").prints(row));
     quiet(dump(&pc, b"1075a\n", "", ORDER, "--tables counted").prints(row));
     dump(&pc, b"\0\x0e\0\x001075a     ", "--recfm v", ORDER, "--tables full")

@@ -105,7 +105,8 @@ fn a_loop_of_calls_hears_of_mixed_line_ends_once() {
 fn a_line_that_was_split_joined_shifted_or_cut_off_is_named() {
     for (data, note) in [
         ("A0door one\nA1ring\nbel\nA2door two\n", "records 2 to 3 are short"),
-        ("A1door\r\n one\r\n", "records 1 to 2 are short"),
+        ("A1door\r\n one\r\nA2door two\r\n", "records 1 to 2 are short"),
+        ("A0door    \nA1do\nA2door two\n", "record 2 has 4 bytes, and those before it are padded"),
         ("A0door one\nA1door oneA2door two\n", "no two records were joined"),
         ("A1\tone\n", "record 1 has a tab at byte 3"),
         ("A0door one\n\x0cA1door\n", "record 2 has the control character X'0C' at byte 1"),
@@ -113,14 +114,16 @@ fn a_line_that_was_split_joined_shifted_or_cut_off_is_named() {
         ("A0door one\nA1door one\nA2do", "record 3 is the last, and has 4 bytes and no line end"),
         (
             "A1door one\r\n\x1aA2door two\r\n",
-            "a Ctrl-Z, at which DOS programs stop reading, comes before record 2",
+            "a Ctrl-Z, at which DOS programs stop reading, is at the start of record 2",
         ),
     ] {
         read(data, "").ok().says(note);
     }
-    for data in ["A1door\tone\n", "A1a\nA2door two\nA3ab", "A1a\0\0b\n"] {
+    for data in ["A1door\tone\n", "A1a\nA2door two\nA3ab", "A1door\nA2ab\n", "A1a\0\0b\n"] {
         assert!(!read(data, "").ok().stderr().contains("note: record"), "{data:?}");
     }
+    // A conversion writes Ctrl-Z for a character that it cannot convert, so that one keeps its column.
+    read("\x1a1door one\n", "").prints(r#"{"REF":"\u001a1","REMARK":"door one"}"#).says("Ctrl-Z");
     let late = format!("{}A2für\n", "A1door one\n".repeat(60));
     read(late, "--encoding windows-1252").says("record 61 looks like UTF-8");
     read(b"\xff\xfe\0\0A\0\0\0", "").status(3).says("UTF-32");
@@ -136,6 +139,8 @@ fn converted_ebcdic_line_ends_are_named() {
         "--line-end nl",
         &format!("{latin} --line-end nl"),
     );
+    let in_utf16 = utf16("\u{feff}A1door one\u{85}A2door two", u16::to_le_bytes);
+    advises(in_utf16, "", "--line-end nl", "--line-end nl");
     read("A1door one\u{85}".repeat(100_000), "").status(3).says("--line-end nl");
 }
 
@@ -150,6 +155,13 @@ fn line_ends_and_ctrl_z_after_the_last_record_are_no_record() {
                 .prints(ROWS),
         );
     }
+    let padded = |count| read(format!("A1door oneA2door two{}", "\x1a".repeat(count)), FIXED);
+    quiet(padded(4096).prints(ROWS));
+    padded(4097).says("record 3 has nothing but Ctrl-Z");
+    read(format!("A1door oneA2do{}", "\x1a".repeat(8)), FIXED)
+        .says("record 2 is the last, and ends in the Ctrl-Zs");
+    dump(&Pc::local(), b"abcd\r\n\x1a\x1a", "--recfm f --lrecl 4", "01 T PIC X(4).", "")
+        .says("record 2 has nothing but");
     let in_the_middle = format!("A1door one{}A2door two", "\x1a".repeat(10));
     assert_eq!(
         read(in_the_middle, FIXED).says("record 2 has nothing but Ctrl-Z").stdout().lines().count(),

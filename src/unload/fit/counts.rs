@@ -35,9 +35,9 @@ impl<'a> LengthRules<'a> {
         if length >= self.end_of_numbers || !self.has_own_length() || self.has_shared_storage {
             return None;
         }
-        let room = self.layout.length();
+        let layout_length = self.layout.length();
         Some(format!(
-            "record {number} has {length} bytes and the layout has {room}, so the numbers that it does not reach are null; check the layout and --rdw"
+            "record {number} has {length} bytes and the layout has {layout_length}, so the numbers that it does not reach are null; check the layout and --rdw"
         ))
     }
 

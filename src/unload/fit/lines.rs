@@ -5,41 +5,88 @@ use crate::unload::image::Encoding;
 /// A text with more line breaks than this is not recognised by the lengths of its pieces.
 const MAX_BREAKS: usize = 3;
 
-/// What the lengths of the lines so far say about a short one.
-#[derive(Clone, Copy, Default)]
-pub enum LineLengths {
-    /// Each had the layout's length, so a short one stands out.
-    #[default]
-    AllFull,
-    /// So had each before these last lines, which have so many columns together.
-    ShortSince { first_record: u64, columns: usize },
-    /// Short lines are usual here, as when the blanks at their ends were dropped.
-    Various,
+/// Watches for a short line in a text whose lines have the layout's length.
+///
+/// Many texts have lost the blanks at the ends of their lines, and there a short line means
+/// nothing. So the watch ends at the first short lines, whether or not they get a note.
+pub struct ShortLineWatch {
+    layout_length: usize,
+    state: State,
 }
 
-impl LineLengths {
-    /// Takes the record `number`, which has `length` of the layout's `room` columns. A line break
-    /// inside a text leaves short lines that add up to one whole record, and those get a note.
-    pub fn add(&mut self, number: u64, length: usize, room: usize) -> Option<String> {
-        let (first_record, columns) = match *self {
-            Self::Various => return None,
-            Self::AllFull if length == room => return None,
-            Self::AllFull => (number, length),
-            Self::ShortSince { first_record, columns } => (first_record, columns + length),
-        };
-        // Each line break took one or two of the record's columns, or none if an editor wrapped it.
-        let breaks = (number - first_record) as usize;
-        let is_whole =
-            breaks > 0 && [0, breaks, 2 * breaks].iter().any(|lost| columns + lost == room);
-        *self = if !is_whole && columns < room && breaks < MAX_BREAKS {
-            Self::ShortSince { first_record, columns }
-        } else {
-            Self::Various
-        };
-        is_whole.then(|| format!(
-            "records {first_record} to {number} are short, and together have the layout's length; if a line break inside a text has split one record, remove it, or name the records' own line end with --line-end"
-        ))
+#[derive(Clone, Copy)]
+enum State {
+    /// Every line so far has had the layout's length.
+    AllFull {
+        has_seen_padding: bool,
+    },
+    /// The lines from `first_record` on have been short, and have so many `columns` together.
+    Short {
+        first_record: u64,
+        columns: usize,
+    },
+    /// The first lines add up to one record. That may be chance, unless a full line follows.
+    MayBeSplit {
+        last_record: u64,
+    },
+    Ended,
+}
+
+impl ShortLineWatch {
+    pub fn new(layout_length: usize) -> Self {
+        Self { layout_length, state: State::AllFull { has_seen_padding: false } }
     }
+
+    /// Takes the next line, and may give a note about it. `is_padded` if it ends in a blank.
+    pub fn add(&mut self, number: u64, length: usize, is_padded: bool) -> Option<String> {
+        let is_full = length == self.layout_length;
+        match std::mem::replace(&mut self.state, State::Ended) {
+            State::AllFull { has_seen_padding } if is_full => {
+                self.state = State::AllFull { has_seen_padding: has_seen_padding || is_padded };
+                None
+            }
+            State::AllFull { has_seen_padding } if length < self.layout_length => {
+                self.state = State::Short { first_record: number, columns: length };
+                has_seen_padding.then(|| format!(
+                    "record {number} has {length} bytes, and those before it are padded to the layout's {}; check that it is whole",
+                    self.layout_length
+                ))
+            }
+            State::Short { first_record, columns } => {
+                self.add_to_short_lines(first_record, number, columns + length)
+            }
+            State::MayBeSplit { last_record } if is_full => Some(split_note(1, last_record)),
+            _ => None,
+        }
+    }
+
+    /// A line break inside a text leaves short lines that add up to one whole record.
+    fn add_to_short_lines(
+        &mut self,
+        first_record: u64,
+        last_record: u64,
+        columns: usize,
+    ) -> Option<String> {
+        // Each line break took one or two of the record's columns, or none if an editor wrapped it.
+        let breaks = (last_record - first_record) as usize;
+        let adds_up =
+            [0, breaks, 2 * breaks].iter().any(|lost| columns + lost == self.layout_length);
+        if adds_up && first_record > 1 {
+            return Some(split_note(first_record, last_record));
+        }
+        if adds_up {
+            self.state = State::MayBeSplit { last_record };
+        } else if columns < self.layout_length && breaks < MAX_BREAKS {
+            self.state = State::Short { first_record, columns };
+        }
+        None
+    }
+}
+
+fn split_note(first_record: u64, last_record: u64) -> String {
+    format!(
+        "records {first_record} to {last_record} are short, and together have the layout's length; if a line break inside a text has split one record, remove it, or name the records' own line end with --line-end"
+    )
 }
 
 /// The offset of the first control character in `line`. Editors put tabs for runs of blanks, and

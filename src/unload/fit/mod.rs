@@ -9,7 +9,7 @@ mod options;
 mod stream;
 
 use counts::LengthRules;
-use lines::LineLengths;
+use lines::ShortLineWatch;
 pub(super) use stream::{SAMPLE, misfit};
 
 use super::image::{Columns, Dialect, Encoding, Kind, Layout, Record, Walk};
@@ -25,17 +25,20 @@ pub struct Fit<'a> {
     framing: Option<Framing>,
     /// The records are lines, and every item of the layout is characters.
     is_plain_text: bool,
-    /// A record of nothing but zero bytes could be a real one.
+    /// A record of nothing but zeros or Ctrl-Zs could be a real one.
     is_all_binary: bool,
     length_rules: LengthRules<'a>,
     walk: Walk,
     /// The bytes of items that should be characters.
     sample: Vec<u8>,
     sampled: u32,
-    line_lengths: LineLengths,
+    /// This is `None` unless the records are lines that could all have the same length.
+    short_lines: Option<ShortLineWatch>,
+    /// The first line that has the layout's length in bytes, and fewer characters.
+    first_line_full_only_in_bytes: Option<u64>,
     has_seen_a_short_record: bool,
     /// A bit for each [`Topic`] that has had its note.
-    said: u16,
+    noted_topics: u16,
     notes: Vec<String>,
 }
 
@@ -55,34 +58,43 @@ impl<'a> Fit<'a> {
     pub fn new(layout: &'a Layout, dialect: Dialect, framing: Option<Framing>) -> Self {
         let is_text = framing.is_some_and(|framing| framing.format == RecordFormat::Text);
         let is_not_binary = |kind: &Kind| !matches!(kind, Kind::Binary { .. } | Kind::Float);
+        let is_plain_text = is_text && !options::has_field(layout, |field| !field.is_display());
         Self {
             layout,
             dialect,
             framing,
-            is_plain_text: is_text && !options::has_field(layout, |field| !field.is_display()),
+            is_plain_text,
             is_all_binary: !options::has_field(layout, |field| is_not_binary(&field.kind)),
             length_rules: LengthRules::new(layout, dialect, framing.map(|framing| framing.format)),
             walk: Walk::new(layout, dialect),
             sample: Vec::new(),
             sampled: 0,
-            line_lengths: LineLengths::default(),
+            short_lines: (is_plain_text && !layout.varies())
+                .then(|| ShortLineWatch::new(layout.length())),
+            first_line_full_only_in_bytes: None,
             has_seen_a_short_record: false,
-            said: 0,
+            noted_topics: 0,
             notes: Vec::new(),
         }
     }
 
-    /// What has been noticed since the last time. Each kind of thing is said once.
+    /// What has been noticed since the last time. Each kind of thing is noted_topics once.
     pub fn notes(&mut self) -> Vec<String> {
         let sample = std::mem::take(&mut self.sample);
         if let Some(note) = encoding::other_encoding(&sample, self.dialect.encoding) {
             self.say(Topic::Encoding, || note);
         }
+        // Where lines lose the blanks at their ends, one may have the layout's length by chance.
+        if let Some(number) = self.first_line_full_only_in_bytes
+            && self.has_seen_a_short_record
+        {
+            self.note_columns(number, "characters");
+        }
         std::mem::take(&mut self.notes)
     }
 
-    /// Whether the records so far leave room for what `remark` warns of.
-    pub fn bears_out(&self, remark: &Remark) -> bool {
+    /// Whether any of the records so far could have the fault that `remark` warns of.
+    pub fn is_relevant(&self, remark: &Remark) -> bool {
         self.has_seen_a_short_record || !remark.is_about_short_records
     }
 
@@ -96,14 +108,15 @@ impl<'a> Fit<'a> {
             encoding::gather(&self.layout.root, 0, record, &mut self.sample);
             self.sampled += 1;
         }
-        let room = self.layout.length();
-        self.has_seen_a_short_record |= record.columns() < room;
+        let layout_length = self.layout.length();
+        self.has_seen_a_short_record |= record.columns() < layout_length;
         self.look_for_padding(record, number);
-        if self.is_plain_text {
-            self.notes.extend(self.line_lengths.add(number, record.columns(), room));
+        if let Some(watch) = &mut self.short_lines {
+            let is_padded = record.bytes.last() == Some(&self.dialect.encoding.space());
+            self.notes.extend(watch.add(number, record.columns(), is_padded));
         }
         let is_shifted = self.look_for_a_shift(record, number);
-        if !is_shifted && record.columns() > room {
+        if !is_shifted && record.columns() > layout_length {
             self.explain_excess(record, number);
         }
     }
@@ -126,16 +139,29 @@ impl<'a> Fit<'a> {
             });
             return true;
         }
-        let room = self.layout.length();
-        let other = match self.dialect.columns {
-            Columns::Bytes if text.len() != room && text.chars().count() <= room => "characters",
-            Columns::Characters if text.len() == room => "bytes",
+        let layout_length = self.layout.length();
+        let is_full_in_bytes = text.len() == layout_length;
+        match self.dialect.columns {
+            None if is_full_in_bytes => {
+                if self.is_plain_text {
+                    self.first_line_full_only_in_bytes.get_or_insert(number);
+                }
+                return false;
+            }
+            None if text.chars().count() <= layout_length => {
+                self.note_columns(number, "characters")
+            }
+            Some(Columns::Characters) if is_full_in_bytes => self.note_columns(number, "bytes"),
             _ => return false,
-        };
+        }
+        true
+    }
+
+    /// `other` is the value of `--columns` that may fit better.
+    fn note_columns(&mut self, number: u64, other: &str) {
         self.say(Topic::Columns, || {
             format!("record {number} has a character of several bytes, which may shift the columns after it; if the layout counts {other}, give --columns {other}")
         });
-        true
     }
 
     /// Compares the length of a record with what its layout and the counts of its tables need.
@@ -161,7 +187,7 @@ impl<'a> Fit<'a> {
 
     /// Applies a rule, unless it has had its note.
     fn check(&mut self, topic: Topic, rule: impl FnOnce(&LengthRules) -> Option<String>) {
-        if !self.has_said(topic)
+        if !self.has_noted(topic)
             && let Some(note) = rule(&self.length_rules)
         {
             self.say(topic, || note);
@@ -170,6 +196,16 @@ impl<'a> Fit<'a> {
 
     fn look_at_the_options(&mut self, first_record: &Record) {
         let layout = self.layout;
+        let length = first_record.columns();
+        if !self.dialect.encoding.is_ebcdic()
+            && self.framing.is_some()
+            && length != layout.length()
+            && let Some(reason) = layout.reason_for_length(length)
+        {
+            self.say(Topic::Length, || {
+                format!("the first record has {length} bytes and the layout has {}, so items may be misread. {reason}", layout.length())
+            });
+        }
         match self.framing {
             Some(Framing { format: RecordFormat::Fixed, lrecl, .. })
                 if lrecl != layout.length() && !self.only_a_line_end_is_cut(first_record) =>
@@ -186,13 +222,16 @@ impl<'a> Fit<'a> {
 
     fn look_for_padding(&mut self, record: &Record, number: u64) {
         let Some(&first) = record.bytes.first() else { return };
+        let encoding = self.dialect.encoding;
+        let ends_a_file = |&byte: &u8| encoding.is_ctrl_z(byte) || encoding.is_line_end(byte);
         let filler = match first {
-            0 if !self.is_all_binary => "zero bytes",
-            _ if self.dialect.encoding.is_ctrl_z(first) => "Ctrl-Z",
+            _ if self.is_all_binary => return,
+            0 if record.bytes.iter().all(|&byte| byte == 0) => "zero bytes",
+            _ if record.bytes.iter().all(ends_a_file) => "Ctrl-Zs and line ends",
             _ => return,
         };
         // The caller of `show` gives an image, which is no part of a file.
-        if self.framing.is_some() && record.bytes.iter().all(|&byte| byte == first) {
+        if self.framing.is_some() {
             self.say(Topic::Padding, || {
                 format!("record {number} has nothing but {filler}; if it is padding at the end of the data, pass over it with --skip-tail")
             });
@@ -215,7 +254,7 @@ impl<'a> Fit<'a> {
 
     /// For a record that is longer than the layout.
     fn explain_excess(&mut self, record: &Record, number: u64) {
-        let room = self.layout.length();
+        let layout_length = self.layout.length();
         let is_fixed = self.framing.is_some_and(|framing| framing.format == RecordFormat::Fixed);
         if is_fixed && self.only_a_line_end_is_cut(record) {
             return;
@@ -223,10 +262,10 @@ impl<'a> Fit<'a> {
         let cut = || {
             let bytes = record.bytes.len();
             format!(
-                "record {number} has {bytes} bytes, and like any other is cut at the layout's {room}"
+                "record {number} has {bytes} bytes, and like any other is cut at the layout's {layout_length}"
             )
         };
-        let excess = record.get(room..usize::MAX);
+        let excess = record.get(layout_length..usize::MAX);
         if self.is_padding(excess) {
             if !is_fixed {
                 self.say(Topic::BlankExcess, || {
@@ -235,7 +274,7 @@ impl<'a> Fit<'a> {
             }
             return;
         }
-        if !self.has_said(Topic::Length) {
+        if !self.has_noted(Topic::Length) {
             let remedy = self.remedy_for_excess(record, number);
             self.say(Topic::Length, || format!("{}; {remedy}", cut()));
         }
@@ -247,15 +286,18 @@ impl<'a> Fit<'a> {
         else {
             return check_layout.into();
         };
-        let room = self.layout.length();
+        let layout_length = self.layout.length();
         // An NL takes up to two bytes, and would follow the first record.
-        let has_converted_nl = !encoding.is_ebcdic() && record.get(0..room + 2).contains(&0x85);
+        let has_converted_nl =
+            !encoding.is_ebcdic() && record.get(0..layout_length + 2).contains(&0x85);
         if number == 1 && has_converted_nl && line_end != Some(LineEnd::Nl) {
             "if its lines end in a converted EBCDIC NL, load with --line-end nl".into()
         } else if record.bytes.iter().any(|&byte| encoding.is_line_end(byte)) {
             "it has other line ends in it, so check --line-end".into()
-        } else if number == 1 && record.columns() >= 2 * room {
-            format!("if the data has no line ends, load it with --recfm f --lrecl {room}")
+        } else if number == 1 && record.columns() >= 2 * layout_length {
+            format!(
+                "check that the layout is whole, or if the data has no line ends, load it with --recfm f --lrecl {layout_length}"
+            )
         } else {
             check_layout.into()
         }
@@ -280,13 +322,13 @@ impl<'a> Fit<'a> {
 
     /// `note` is called only the first time, since most records that have a fault share it.
     fn say(&mut self, topic: Topic, note: impl FnOnce() -> String) {
-        if !self.has_said(topic) {
-            self.said |= 1 << topic as u16;
+        if !self.has_noted(topic) {
+            self.noted_topics |= 1 << topic as u16;
             self.notes.push(note());
         }
     }
 
-    fn has_said(&self, topic: Topic) -> bool {
-        self.said & 1 << topic as u16 != 0
+    fn has_noted(&self, topic: Topic) -> bool {
+        self.noted_topics & 1 << topic as u16 != 0
     }
 }

@@ -8,10 +8,11 @@ pub fn has_field(layout: &Layout, test: impl Fn(&Field) -> bool) -> bool {
 
 /// For fixed records of `lrecl` bytes that do not have the layout's length.
 pub fn other_record_length(layout: &Layout, lrecl: usize) -> String {
-    let room = layout.length();
-    let effect = if lrecl > room { "each record is cut" } else { "its last items are missing" };
+    let layout_length = layout.length();
+    let effect =
+        if lrecl > layout_length { "each record is cut" } else { "its last items are missing" };
     format!(
-        "the layout has {room} bytes and --lrecl is {lrecl}, so {effect}; if it describes the whole record, load with --lrecl {room}"
+        "the layout has {layout_length} bytes and --lrecl is {lrecl}, so {effect}; if it describes the whole record, load with --lrecl {layout_length}"
     )
 }
 

@@ -106,13 +106,17 @@ fn has_utf16_line_end(sample: &[u8]) -> bool {
 }
 
 /// A framing with descriptor words, and the options of `load` that give it.
-struct Described {
+struct FramingWithDescriptors {
     format: RecordFormat,
     rdw: Rdw,
     options: String,
 }
 
-fn find_descriptors(sample: &[u8], is_whole: bool, framing: Framing) -> Option<Described> {
+fn find_descriptors(
+    sample: &[u8],
+    is_whole: bool,
+    framing: Framing,
+) -> Option<FramingWithDescriptors> {
     // Blocks are tried first, since each of them also reads as one long record.
     for (format, recfm) in [(RecordFormat::VariableBlocked, "vb"), (RecordFormat::Variable, "v")] {
         // Several kinds of word may fit, so the one that was given is tried first.
@@ -124,7 +128,7 @@ fn find_descriptors(sample: &[u8], is_whole: bool, framing: Framing) -> Option<D
                     Rdw::Be => format!("--recfm {recfm}"),
                     _ => format!("--recfm {recfm} --rdw {}", names[0]),
                 };
-                return Some(Described { format, rdw, options });
+                return Some(FramingWithDescriptors { format, rdw, options });
             }
         }
     }

@@ -4,8 +4,9 @@
 use super::lines::{Found, LineFinder};
 use super::remarks::{EndedLine, LineWatcher};
 use super::{Framing, MAX_RECORD, RecordFormat, Remark, WORD};
+use crate::unload::image::CTRL_Z;
 
-/// So many line ends and Ctrl-Zs may follow the last record. XMODEM pads with fewer than 1024.
+/// The most line ends and Ctrl-Zs that may follow the last record. XMODEM pads with fewer than 1024.
 const MAX_END_MARKS: usize = 4096;
 
 /// A fixed record of at most this length may be one binary number, which can have any bytes.
@@ -21,6 +22,7 @@ pub struct Deframer {
     block_left: usize,
     /// The length of the fixed records since the last one that had a byte other than zero.
     bytes_of_zero_records: usize,
+    last_fixed_record_ends_in_ctrl_z: bool,
     lines: LineFinder,
     watcher: LineWatcher,
 }
@@ -37,6 +39,7 @@ impl Deframer {
             records: 0,
             block_left: 0,
             bytes_of_zero_records: 0,
+            last_fixed_record_ends_in_ctrl_z: false,
             lines: LineFinder::new(framing),
             watcher: LineWatcher::default(),
         }
@@ -73,6 +76,9 @@ impl Deframer {
         // An EBCDIC file of nothing but numbers may have been loaded with no encoding.
         let is_ebcdic_line_end = matches!(rest, [0x15 | 0x25] | [0x0d, 0x15 | 0x25]);
         if self.block_left == 0 && (self.is_all_end_marks(rest) || is_ebcdic_line_end) {
+            if self.last_fixed_record_ends_in_ctrl_z && rest.first() == Some(&CTRL_Z) {
+                self.watcher.saw_record_that_runs_into_padding(self.records);
+            }
             return Ok(());
         }
         let why = format!("the data ends {} bytes into it", rest.len());
@@ -131,14 +137,11 @@ impl Deframer {
                 if bytes.len() > longest { Err(self.too_long()) } else { Ok(None) }
             }
             Found::ByteOrderMark { length } => Ok(Some(length)),
-            Found::CtrlZ { length } => {
-                self.watcher.saw_ctrl_z();
-                Ok(Some(length))
-            }
             Found::Line { length, end, end_length } => {
                 let record = self.lines.record(&bytes[..length])?;
                 let number = self.records + 1;
                 let is_blank = self.is_blank_line(&record)?;
+                self.look_for_ctrl_z(&record);
                 if self.framing.line_end.is_none() {
                     self.watcher.saw_line_end(end, EndedLine { record: number, length, is_blank });
                 }
@@ -158,6 +161,7 @@ impl Deframer {
         if self.is_blank_line(&record)? {
             self.watcher.count_waiting_cr(number);
         } else {
+            self.look_for_ctrl_z(&record);
             self.watcher.saw_unended_record(number, record.len());
             self.records += 1;
             deliver(&record);
@@ -171,7 +175,16 @@ impl Deframer {
             return Err(self.too_long());
         }
         let encoding = self.framing.encoding;
-        Ok(line.iter().all(|&byte| encoding.ascii(byte).is_some_and(|c| c.is_ascii_whitespace())))
+        let is_space = |byte| encoding.ascii(byte).is_some_and(|c| c.is_ascii_whitespace());
+        Ok(line.iter().all(|&byte| is_space(byte) || encoding.is_ctrl_z(byte)))
+    }
+
+    /// A Ctrl-Z before a record may have ended a file that another was joined to. It is kept all
+    /// the same, because a conversion writes the same byte for a character that it cannot convert.
+    fn look_for_ctrl_z(&mut self, line: &[u8]) {
+        if line.first().is_some_and(|&first| self.framing.encoding.is_ctrl_z(first)) {
+            self.watcher.saw_ctrl_z();
+        }
     }
 
     fn fixed(&mut self, bytes: &[u8], deliver: &mut impl FnMut(&[u8])) -> Used {
@@ -181,6 +194,7 @@ impl Deframer {
         } else {
             self.bytes_of_zero_records = 0;
         }
+        self.last_fixed_record_ends_in_ctrl_z = record.last() == Some(&CTRL_Z);
         self.records += 1;
         deliver(record);
         Some(record.len())

@@ -28,9 +28,6 @@ pub enum Found {
     ByteOrderMark {
         length: usize,
     },
-    CtrlZ {
-        length: usize,
-    },
     Line {
         /// This leaves out the line end.
         length: usize,
@@ -53,11 +50,11 @@ impl LineFinder {
         self.units.map_or(2, Units::length)
     }
 
-    /// `text` starts where a line does. A byte-order mark or a Ctrl-Z may come before any line,
-    /// because files that were joined keep theirs.
+    /// `text` starts where a line does. A byte-order mark may come before any line, because files
+    /// that were joined keep theirs.
     pub fn find(&mut self, text: &[u8]) -> Result<Found, String> {
         if self.units.is_none() {
-            self.units = detect_units(text)?;
+            self.units = detect_units(text, self.only_line_end)?;
         }
         let Some(units) = self.units else { return Ok(Found::Nothing) };
         let found = match (units, text) {
@@ -66,11 +63,6 @@ impl LineFinder {
             | (Units::Utf16(ByteOrder::Big), [0xfe, 0xff, ..]) => {
                 Found::ByteOrderMark { length: 2 }
             }
-            (Units::Ascii | Units::Ebcdic, [first, ..]) if self.encoding.is_ctrl_z(*first) => {
-                Found::CtrlZ { length: 1 }
-            }
-            (Units::Utf16(ByteOrder::Little), [CTRL_Z, 0, ..])
-            | (Units::Utf16(ByteOrder::Big), [0, CTRL_Z, ..]) => Found::CtrlZ { length: 2 },
             _ => match self.only_line_end {
                 None => first_line(units, text),
                 Some(wanted) => self.first_line_that_ends_in(wanted, units, text),
@@ -189,7 +181,7 @@ impl Units {
 
 /// Tells UTF-16 from other text, by its byte-order mark or else by its first line. The result is
 /// `None` while `start` is too short to tell.
-fn detect_units(start: &[u8]) -> Result<Option<Units>, String> {
+fn detect_units(start: &[u8], only_line_end: Option<LineEnd>) -> Result<Option<Units>, String> {
     let units = match start {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err("it is UTF-32, which has to be saved as UTF-8 first".into());
@@ -200,6 +192,8 @@ fn detect_units(start: &[u8]) -> Result<Option<Units>, String> {
         [] | [_] => None,
         // The first character of unmarked UTF-16 would have a zero byte.
         [1..=255, 1..=255, ..] => Some(Units::Ascii),
+        // The test of the first line needs a CR or an LF.
+        _ if only_line_end == Some(LineEnd::Nl) => Some(Units::Ascii),
         _ => detect_unmarked_units(start),
     };
     Ok(units)

@@ -1,4 +1,4 @@
-//! Watches the lines of a text for signs that they are not the records that were written.
+//! Watches the ends of lines and of the data for signs that the records are not as they were written.
 //!
 //! None of these signs is proof. A file with two kinds of line end may be two files that were
 //! joined, or it may have a line break inside a text. So the lines are delivered as they are, and
@@ -37,7 +37,7 @@ pub struct LineWatcher {
     ends_of_blank_lines: Option<[EndCount; 4]>,
     /// A line that ended in CR, which may yet prove to be the first half of a CRLF.
     line_before_cr: Option<EndedLine>,
-    /// The next record at the time when a second kind of line end came.
+    /// The number of the record that was to be delivered next when a second kind of line end came.
     mixed_since: Option<u64>,
     lengths: Lengths,
     has_passed_ctrl_z: bool,
@@ -88,6 +88,15 @@ impl LineWatcher {
             );
             self.cut_off = Some(Remark { record: number, text, is_about_short_records: true });
         }
+    }
+
+    /// Takes note of a last fixed record whose own end is a part of the Ctrl-Zs after it.
+    pub fn saw_record_that_runs_into_padding(&mut self, number: u64) {
+        let text = format!(
+            "record {number} is the last, and ends in the Ctrl-Zs that pad the data; check that the data is whole"
+        );
+        // The record has been delivered, so the note comes with the final result.
+        self.cut_off = Some(Remark { record: number + 1, text, is_about_short_records: false });
     }
 
     /// `end` is a single character, so a CRLF comes as two calls.
@@ -154,7 +163,7 @@ impl LineWatcher {
     fn check_for_earlier_ctrl_z(&mut self, number: u64) {
         if self.has_passed_ctrl_z && self.after_ctrl_z.is_none() {
             let text = format!(
-                "a Ctrl-Z, at which DOS programs stop reading, comes before record {number}, and gx reads on; if what follows is no data, pass over it with --skip-tail"
+                "a Ctrl-Z, at which DOS programs stop reading, is at the start of record {number}, and is read as data; if two files were joined there, remove it, and if what follows is no data, pass over that with --skip-tail"
             );
             self.after_ctrl_z =
                 Some(Remark { record: number, text, is_about_short_records: false });

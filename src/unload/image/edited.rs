@@ -48,14 +48,21 @@ impl Edited {
         }
         let is_inserted = |byte: &u8| *byte == b',' || *byte == b' ' && self.has(b'B');
         let digits = whole.bytes().filter(|byte| !is_inserted(byte)).chain(fraction.bytes());
-        let size = number::decimal(digits.map(|byte| byte.wrapping_sub(b'0')), usize::MAX)?;
-        Some(if is_negative { -size } else { size })
+        let magnitude = number::decimal(digits.map(|byte| byte.wrapping_sub(b'0')), usize::MAX)?;
+        Some(if is_negative { -magnitude } else { magnitude })
     }
 
     /// Whether a line that ends after `length` columns has lost nothing but the blank that stands
     /// for a positive sign.
     pub fn may_end_after(&self, length: usize) -> bool {
-        self.columns.iter().skip(length).all(|symbol| b"-CB".contains(symbol))
+        if length >= self.columns.len() {
+            return true;
+        }
+        // Several minus signs are a sign that floats, and all but the first of them hold digits.
+        let has_fixed_sign = self.columns.iter().filter(|&&symbol| symbol == b'-').count() == 1;
+        let may_be_blank =
+            |symbol: &u8| b"CB".contains(symbol) || *symbol == b'-' && has_fixed_sign;
+        self.columns.iter().skip(length).all(may_be_blank)
     }
 
     fn has(&self, symbol: u8) -> bool {

@@ -8,6 +8,8 @@ pub enum Flaw {
     Digits,
     /// A number in characters has blanks where its first zeros should be.
     LeadingBlanks,
+    /// Those blanks may instead be the end of the item before, which a long character has pushed on.
+    MayBeShifted,
     Encoding(&'static str),
     CutShort,
 }
@@ -40,6 +42,9 @@ impl Flaw {
             },
             Self::LeadingBlanks => format!(
                 "{name} has blanks before its digits, X'{hex}'; check the layout, or read them as zeros with --leading-blanks zero"
+            ),
+            Self::MayBeShifted => format!(
+                "{name} has blanks before its digits, and a character of several bytes may have shifted it; say what the layout counts, with --columns characters or --columns bytes"
             ),
             Self::Encoding(why) => format!("{name} {why}"),
             Self::CutShort => format!("the record ends within {name}; check the layout"),

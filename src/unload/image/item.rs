@@ -96,6 +96,10 @@ impl<'a> Item<'a> {
         &self.subscripts
     }
 
+    pub(in crate::unload) fn has_fixed_place(&self) -> bool {
+        self.is_fixed
+    }
+
     /// How many of the tables around it, itself included, have no subscript.
     pub(in crate::unload) fn open_tables(&self) -> usize {
         self.path.iter().filter(|node| node.occurs.is_some()).count() - self.subscripts.len()

@@ -23,6 +23,11 @@ pub enum LayoutNote {
     Always(String),
     /// gx follows IBM's compilers, which is a choice only if the data is not from a mainframe.
     UnlessEbcdic(String),
+    /// Another compiler would make records of this length, for the reason in `text`.
+    AtOtherLength {
+        length: usize,
+        text: &'static str,
+    },
 }
 
 #[derive(Default)]
@@ -59,10 +64,19 @@ impl Layout {
     /// What to tell the user who reads data in `encoding` by this layout.
     pub fn notes(&self, encoding: Encoding) -> Vec<String> {
         let applying = self.notes.iter().filter_map(|note| match note {
+            LayoutNote::AtOtherLength { .. } => None,
             LayoutNote::UnlessEbcdic(_) if encoding.is_ebcdic() => None,
             LayoutNote::Always(text) | LayoutNote::UnlessEbcdic(text) => Some(text),
         });
         applying.map(|text| format!("in the layout, {text}")).collect()
+    }
+
+    /// Why another compiler would make a record of `length` bytes, if one would.
+    pub(in crate::unload) fn reason_for_length(&self, length: usize) -> Option<&'static str> {
+        self.notes.iter().find_map(|note| match note {
+            LayoutNote::AtOtherLength { length: other, text } if *other == length => Some(*text),
+            _ => None,
+        })
     }
 
     /// By id, a name for each item in a note. A name that two items have is given with its groups.

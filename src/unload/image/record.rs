@@ -11,7 +11,8 @@ pub struct Dialect {
     pub float: Option<FloatFormat>,
     /// Of COMP-5 and of IEEE numbers, which a machine writes its own way.
     pub native: Option<ByteOrder>,
-    pub columns: Columns,
+    /// `None` is read as [`Columns::Bytes`], with a note where characters would differ.
+    pub columns: Option<Columns>,
     /// `None` is read as [`TableSize::Counted`], with a note if the data suggests otherwise.
     pub tables: Option<TableSize>,
     /// With `None`, the encoding decides.
@@ -47,9 +48,8 @@ pub enum ByteOrder {
 }
 
 /// What a layout's lengths count.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Columns {
-    #[default]
     Bytes,
     Characters,
 }
@@ -101,7 +101,7 @@ impl ByteOrder {
 impl<'a> Record<'a> {
     pub fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
         let mut starts = Vec::new();
-        if dialect.columns == Columns::Characters
+        if dialect.columns == Some(Columns::Characters)
             && dialect.encoding == Encoding::Utf8
             && !bytes.is_ascii()
         {
@@ -124,6 +124,14 @@ impl<'a> Record<'a> {
 
     pub fn columns(&self) -> usize {
         self.starts.len().checked_sub(1).unwrap_or(self.bytes.len())
+    }
+
+    /// Whether a character of several bytes comes before `column`, and nobody has said how to count it.
+    pub fn may_be_shifted_at(&self, column: usize, dialect: Dialect) -> bool {
+        dialect.columns.is_none()
+            && dialect.encoding == Encoding::Utf8
+            && !self.get(0..column).is_ascii()
+            && str::from_utf8(self.bytes).is_ok()
     }
 
     /// As much of those columns as it has.

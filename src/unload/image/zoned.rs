@@ -46,7 +46,8 @@ pub fn read(bytes: &[u8], sign: Sign, encoding: Encoding, blanks: LeadingBlanks)
         if sign == Sign::Leading && mark == encoding.space() {
             return read(bytes, Sign::None, encoding, blanks);
         }
-        while rest.first() == Some(&encoding.space()) {
+        // Under a leading sign the first digit has been read, so no blank can come before it.
+        while sign != Sign::Leading && rest.first() == Some(&encoding.space()) {
             rest = &rest[1..];
         }
     }
@@ -63,14 +64,12 @@ pub fn read(bytes: &[u8], sign: Sign, encoding: Encoding, blanks: LeadingBlanks)
         return None;
     }
     let SignedDigit { digit, is_negative, zero } = signed_digit(mark, sign, encoding)?;
-    let size = if sign.is_leading() {
-        // Any blanks that were passed over stand between this digit and the others.
-        let blanks = std::iter::repeat_n(0, bytes.len() - 1 - rest.len());
-        decimal([digit].into_iter().chain(blanks).chain(digits(zero)), bytes.len())?
+    let magnitude = if sign.is_leading() {
+        decimal([digit].into_iter().chain(digits(zero)), bytes.len())?
     } else {
         decimal(digits(zero).chain([digit]), bytes.len())?
     };
-    signed(size, is_negative, sign != Sign::None)
+    signed(magnitude, is_negative, sign != Sign::None)
 }
 
 /// For a valid number, whether it has a sign that no compiler writes under its picture.
@@ -87,7 +86,8 @@ pub fn has_unexpected_sign(bytes: &[u8], sign: Sign) -> bool {
 
 fn signed_digit(mark: u8, sign: Sign, encoding: Encoding) -> Option<SignedDigit> {
     let (zero, digit, is_negative) = match mark {
-        // These rare plus signs are far more likely to be the letters s to z and S to Z.
+        // The zones A and E are plus signs that no compiler writes. In a number that should have
+        // no sign, such a byte is far more likely to be one of the letters s to z or S to Z.
         0xa0..=0xaf | 0xe0..=0xef if sign == Sign::None => return None,
         // This holds in any encoding, since a record with no text may have been given none.
         0xa0.. => (EBCDIC_ZERO, mark & 15, is_negative(mark >> 4)?),

@@ -3,7 +3,7 @@
 //! A line end that is missed is dangerous here: if the line is a comment, it hides the entries
 //! that follow.
 
-use super::cobol::starts_an_entry;
+use super::cobol::starts_as_code;
 use crate::text;
 use crate::unload::Encoding;
 
@@ -19,7 +19,9 @@ const MARKS: [char; 3] = ['\x0c', '\u{feff}', '\x1a'];
 
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     // Every layout has blanks, and a binary transfer from a mainframe leaves them in EBCDIC.
-    let has_ebcdic_blanks = bytes.contains(&Encoding::Cp037.space()) && !bytes.contains(&b' ');
+    let has_ebcdic_blanks = bytes.contains(&Encoding::Cp037.space())
+        && !bytes.contains(&b' ')
+        && !bytes.contains(&b'\t');
     if has_ebcdic_blanks && !bytes.is_ascii() {
         let end = bytes.iter().rposition(|&byte| !Encoding::Cp037.is_ctrl_z(byte) && byte != 0);
         return Ok(Encoding::Cp037.decode(&bytes[..end.map_or(0, |last| last + 1)])?.into());
@@ -37,7 +39,7 @@ pub fn split(text: &str) -> Vec<&str> {
     } else {
         // A text that was converted to CRLF twice has two CRs before each LF.
         for line in text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r')) {
-            split_at_hidden_line_ends(line, &mut lines);
+            split_at_hidden_line_ends(line.trim_start_matches(MARKS), &mut lines);
         }
     }
     lines.into_iter().map(|line| line.trim_matches(MARKS)).collect()
@@ -71,8 +73,7 @@ fn split_at_hidden_line_ends<'a>(line: &'a str, lines: &mut Vec<&'a str>) {
     for (at, separator) in line.match_indices(may_end_a_line) {
         let after = at + separator.len();
         let next = line[after..].split(may_end_a_line).next().unwrap_or_default();
-        let has_text_before = line[start..at].chars().any(|c| !MARKS.contains(&c));
-        if has_text_before && starts_an_item(next) {
+        if starts_an_item(next) {
             lines.push(&line[start..at]);
             start = after;
         }
@@ -84,5 +85,5 @@ fn starts_an_item(line: &str) -> bool {
     let after_sequence_area = line.char_indices().nth(6).map_or("", |(at, _)| &line[at..]);
     let is_of_an_image =
         line.split_whitespace().nth(1).is_some_and(|it| it.eq_ignore_ascii_case("IS"));
-    starts_an_entry(line) || starts_an_entry(after_sequence_area) || is_of_an_image
+    starts_as_code(line) || starts_as_code(after_sequence_area) || is_of_an_image
 }

@@ -62,13 +62,18 @@ impl<'a> Filter<'a> {
                     return false;
                 }
                 Verdict::Unreadable => {
-                    self.tally.add(Reason::Unfiltered, condition.item.node().facts.id);
+                    self.tally.add(Reason::UnreadableCondition, condition.item.node().facts.id);
                     is_readable = false;
                 }
             }
         }
         self.tally.commit(Some(number));
         is_readable
+    }
+
+    /// Whether it tests an item that a table before it can move.
+    pub fn depends_on_counts(&self) -> bool {
+        self.conditions.iter().any(|condition| !condition.item.has_fixed_place())
     }
 
     /// Says which records were passed over only because they could not be read.

@@ -9,7 +9,7 @@ pub use filter::Filter;
 
 use tally::{Reason, Tally};
 
-use super::image::{Dialect, Field, Flaw, Invalid, Item, Layout, Node, Record, Value, Walk};
+use super::image::{Dialect, Field, Flaw, Invalid, Item, Kind, Layout, Node, Record, Value, Walk};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RowFormat {
@@ -142,6 +142,9 @@ impl Cells {
     ) -> Result<Value<'r>, String> {
         let bytes = record.get(start..start + node.size);
         match field.read(bytes, node.size, self.dialect) {
+            Ok(Value::Decimal { .. }) if self.has_suspect_blanks(field, bytes, record, start) => {
+                self.null_or_error(node, field, bytes, Flaw::MayBeShifted)
+            }
             Ok(value) => {
                 if let Some(doubt) = field.doubt(bytes, &value) {
                     self.tally.add(Reason::Doubt(doubt), node.facts.id);
@@ -150,6 +153,21 @@ impl Cells {
             }
             Err(flaw) => self.null_or_error(node, field, bytes, flaw),
         }
+    }
+
+    /// A zoned number that has been shifted to the right starts with blanks too, and has lost its
+    /// last digits. So blanks are not taken for zeros unasked where a shift is possible.
+    fn has_suspect_blanks(
+        &self,
+        field: &Field,
+        bytes: &[u8],
+        record: &Record,
+        start: usize,
+    ) -> bool {
+        matches!(field.kind, Kind::Zoned(_))
+            && bytes.first() == Some(&b' ')
+            && self.dialect.leading_blanks.is_none()
+            && record.may_be_shifted_at(start, self.dialect)
     }
 
     #[cold]

@@ -17,7 +17,7 @@ pub enum Reason {
     EmptyTable,
     Doubt(Doubt),
     /// `--where` passed over a record because it could not read the item that it tests.
-    Unfiltered,
+    UnreadableCondition,
 }
 
 #[derive(Default)]
@@ -105,7 +105,7 @@ impl Reason {
                 "{} may not be big-endian UTF-16: {items}; if the text is wrong, describe its bytes with PIC X",
                 counted("national text", "national texts")
             ),
-            Self::Unfiltered => format!(
+            Self::UnreadableCondition => format!(
                 "--where met {values}, and passed over {}: {items}; {of_another_type}",
                 if total == 1 { "its record" } else { "their records" }
             ),

@@ -87,7 +87,7 @@ impl Dump {
         let mut dumping = Dumping { dialect, filter, rows, fit, text };
         let end = dumping.all(&mut reader);
         // The closing notes are given however the dump has ended, since they may explain its error.
-        let remarks = reader.remarks().into_iter().filter(|remark| dumping.fit.bears_out(remark));
+        let remarks = reader.remarks().into_iter().filter(|remark| dumping.fit.is_relevant(remark));
         note(remarks.map(|remark| remark.text));
         note(dumping.filter.notes());
         note(dumping.rows.notes());
@@ -123,11 +123,15 @@ impl Dumping<'_> {
         let header = self.text.len();
         while let Some(bytes) = reader.ready().filter(|_| self.text.len() - header < BATCH) {
             let (record, number) = (Record::new(bytes, self.dialect), reader.number());
-            // Before the filter too, which wrong options would leave with nothing.
+            // Every record is looked at, because with wrong options none may pass the filter.
             self.fit.look(&record, number);
-            if self.filter.passes(&record, number, self.dialect) {
-                // This comes first, since a misplaced item may well have invalid digits.
+            let passes = self.filter.passes(&record, number, self.dialect);
+            // A record that did not pass may be of another type, whose length says nothing. But it
+            // may also have failed because the filter read its item from the wrong place.
+            if passes || self.filter.depends_on_counts() {
                 self.fit.look_at_the_length(&record, number);
+            }
+            if passes {
                 self.rows.push(&record, Some(number), &mut self.text)?;
             }
             reader.advance();

@@ -34,9 +34,9 @@ pub struct LayoutArgs {
     /// The byte order of COMP-5, INDEX and IEEE numbers [default: be in EBCDIC, else le]
     #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = ORDER)]
     native: Option<ByteOrder>,
-    /// What the layout's lengths count in UTF-8
-    #[arg(long, default_value = "bytes", ignore_case = true, value_parser = COLUMNS)]
-    columns: Columns,
+    /// What the layout's lengths count in UTF-8 [default: bytes]
+    #[arg(long, ignore_case = true, value_parser = COLUMNS)]
+    columns: Option<Columns>,
     /// The decimal point of a copybook's edited numbers [default: what the copybook says, else period]
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = DECIMAL_POINT)]
     decimal_point: Option<DecimalPoint>,

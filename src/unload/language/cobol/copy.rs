@@ -1,7 +1,7 @@
 //! Follows the COPY statements of a copybook, to gather the entries of all its files in one list.
 //!
 //! A compiler searches the libraries that its job names. gx has only the layout's own folder, and
-//! reads nothing outside it.
+//! refuses a name that leads out of it. A link that the user has put in the folder is followed.
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
@@ -16,10 +16,10 @@ use crate::outcome::Fault;
 use crate::text::{folded, same_name};
 use crate::unload::image::{DecimalPoint, Origin};
 
-/// So many COPY statements may lead from the layout to a copybook.
+/// The longest chain of COPY statements that may lead from the layout to a copybook.
 const MAX_DEPTH: usize = 10;
 
-/// So many may be followed in all. Without a limit, ten small files could ask for billions.
+/// The most COPY statements in all. Without a limit, ten small files could ask for billions.
 const MAX_COPIES: usize = 1000;
 
 /// A COPY may leave out the extension. These are tried in this order.
@@ -128,8 +128,8 @@ impl Gatherer<'_> {
 
     /// `name` is the one that the COPY gives.
     fn read(&mut self, path: &Path, name: &str) -> Result<String, String> {
-        let is_it = |open: &PathBuf| same_file::is_same_file(open, path).unwrap_or(false);
-        if self.open_files.iter().filter(|open| open.is_file()).any(is_it) {
+        let is_same_file = |open: &PathBuf| same_file::is_same_file(open, path).unwrap_or(false);
+        if self.open_files.iter().filter(|open| open.is_file()).any(is_same_file) {
             return Err(format!("COPY {name} copies a file into itself; remove it"));
         }
         if self.open_files.len() > MAX_DEPTH {

@@ -21,10 +21,10 @@ pub enum Convention {
 
 /// The decimal point under which a picture makes sense.
 #[derive(Clone, Copy, PartialEq)]
-enum Suits {
+enum LikelyPoint {
     Period,
     Comma,
-    Both,
+    Either,
     /// It has no separator, or it is no usual number at all, as a date is not.
     DoesNotMatter,
 }
@@ -34,7 +34,11 @@ impl Convention {
     pub fn decimal_point_of(self, symbols: &Symbols) -> Option<DecimalPoint> {
         match self {
             Self::Stated(stated) => Some(stated),
-            Self::InDoubt if matches!(suits(symbols), Suits::Comma | Suits::Both) => None,
+            Self::InDoubt
+                if matches!(likely_point(symbols), LikelyPoint::Comma | LikelyPoint::Either) =>
+            {
+                None
+            }
             Self::Default | Self::InDoubt => Some(DecimalPoint::Period),
         }
     }
@@ -48,7 +52,8 @@ pub fn settle(
     if let Some(stated) = stated {
         return Convention::Stated(stated);
     }
-    let needs_comma = edited(entries).any(|(_, symbols)| suits(&symbols) == Suits::Comma);
+    let needs_comma =
+        edited(entries).any(|(_, symbols)| likely_point(&symbols) == LikelyPoint::Comma);
     if needs_comma || is_comma_mentioned { Convention::InDoubt } else { Convention::Default }
 }
 
@@ -85,17 +90,17 @@ fn edited(entries: &[Entry]) -> impl Iterator<Item = (&Entry, Symbols)> {
     with_separator.filter(|(_, symbols)| symbols.is_edited_number())
 }
 
-fn suits(symbols: &Symbols) -> Suits {
+fn likely_point(symbols: &Symbols) -> LikelyPoint {
     if !symbols.has_any(b",.") {
-        return Suits::DoesNotMatter;
+        return LikelyPoint::DoesNotMatter;
     }
     let with_period = is_usual_number(symbols);
     let with_comma = is_usual_number(&symbols.with_period_for(DecimalPoint::Comma));
     match (with_period, with_comma) {
-        (true, true) => Suits::Both,
-        (true, false) => Suits::Period,
-        (false, true) => Suits::Comma,
-        (false, false) => Suits::DoesNotMatter,
+        (true, true) => LikelyPoint::Either,
+        (true, false) => LikelyPoint::Period,
+        (false, true) => LikelyPoint::Comma,
+        (false, false) => LikelyPoint::DoesNotMatter,
     }
 }
 
@@ -118,6 +123,8 @@ fn is_usual_number(symbols: &Symbols) -> bool {
 
 /// `ZZ9,999` would print 5 as `0,005`, which looks more like a fraction than like thousands.
 fn has_one_digit_before_its_comma(symbols: &Symbols) -> bool {
-    let is_it = |three: &[u8]| b"Z*$+-".contains(&three[0]) && three[1..] == *b"9,";
-    suits(symbols) == Suits::Both && symbols.whole_and_fraction().0.windows(3).any(is_it)
+    let is_last_digit_and_comma =
+        |three: &[u8]| b"Z*$+-".contains(&three[0]) && three[1..] == *b"9,";
+    likely_point(symbols) == LikelyPoint::Either
+        && symbols.whole_and_fraction().0.windows(3).any(is_last_digit_and_comma)
 }

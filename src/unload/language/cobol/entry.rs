@@ -89,7 +89,7 @@ impl Entry {
             other if LISTING_CONTROLS.contains(&other) => {}
             other if UNREAD.contains(&other) => {
                 return Err(format!(
-                    "gx cannot be sure of the bytes of {clause}; describe them with PIC X"
+                    "gx cannot be sure of the bytes of {clause}; describe them with PIC X, as FILLER if they are no text"
                 ));
             }
             other => {

@@ -5,7 +5,9 @@
 //! is code. Real copybooks stray from both, so whatever is passed over here is first checked for
 //! an entry.
 
-use super::keywords::{self, LISTING_CONTROLS, starts_an_entry, starts_as_code};
+use super::keywords::{
+    self, LISTING_CONTROLS, may_go_on_with_an_entry, starts_an_entry, starts_as_code,
+};
 use crate::text::folded;
 
 const TAB_STOP: usize = 8;
@@ -15,11 +17,14 @@ const RIGHT_MARGIN: usize = 72;
 /// The usual length of the name or number that stands after the right margin.
 const IDENTIFICATION_LENGTH: usize = 8;
 
+const COMMENT_PARAGRAPHS: [&str; 6] =
+    ["AUTHOR", "INSTALLATION", "DATE-WRITTEN", "DATE-COMPILED", "SECURITY", "REMARKS"];
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     Free,
-    /// This is fixed form with no right margin.
-    Wide,
+    /// The code starts in column 8, and may go on past column 72.
+    FixedWithLongLines,
     Fixed,
 }
 
@@ -43,6 +48,16 @@ pub struct Code {
     pub notes: Vec<AtLine>,
 }
 
+/// A line with a `*` or `/` in its sequence area, and a blank in column 7.
+///
+/// To IBM's compilers the sequence area means nothing, and programmers tag changed lines there with
+/// marks such as `*CR123`. To some other compilers, a star in column 1 starts a comment.
+struct StarredLine {
+    /// What is in the sequence area.
+    mark: String,
+    text: String,
+}
+
 /// The forms to try, in order. The wrong form makes no sense of a copybook: a sequence number is no
 /// level, and a line that is cut at column 72 loses its full stop.
 pub fn forms_to_try(lines: &[&str]) -> [Form; 3] {
@@ -50,12 +65,12 @@ pub fn forms_to_try(lines: &[&str]) -> [Form; 3] {
         is_free_comment(line)
             || with_tabs_expanded(line).iter().take(INDICATOR + 1).all(|&c| c == ' ')
     };
-    // A form that ignores no text comes before one that does. Where the code starts in column 8,
-    // however, a star in column 1 need not mark a comment, and only fixed form knows that.
+    // Free form usually comes first, because it ignores no text. But it takes every line that starts
+    // with a star for a comment, which is wrong for a tag in a copybook that keeps to column 8.
     if lines.iter().all(is_indented) {
-        [Form::Wide, Form::Free, Form::Fixed]
+        [Form::FixedWithLongLines, Form::Free, Form::Fixed]
     } else {
-        [Form::Free, Form::Wide, Form::Fixed]
+        [Form::Free, Form::FixedWithLongLines, Form::Fixed]
     }
 }
 
@@ -83,7 +98,7 @@ impl Form {
         for (line, number) in lines.iter().zip(1..) {
             match self {
                 Self::Free => code.add_free_line(line, number),
-                Self::Wide => code.add_fixed_line(line, number, usize::MAX)?,
+                Self::FixedWithLongLines => code.add_fixed_line(line, number, usize::MAX)?,
                 Self::Fixed => code.add_fixed_line(line, number, RIGHT_MARGIN)?,
             }
         }
@@ -98,23 +113,29 @@ impl Code {
             Some(rest) if rest.trim_start().starts_with(['\'', '"']) => {
                 self.add(number, rest, true)
             }
-            _ if is_free_comment(line) => {}
+            _ if is_free_comment(line) => {
+                if let Some(starred) = StarredLine::of(line, usize::MAX) {
+                    self.note_starred_line(&starred, number, "a comment");
+                }
+            }
             _ => self.add(number, line, false),
         }
     }
 
     fn add_fixed_line(&mut self, line: &str, number: usize, margin: usize) -> Result<(), AtLine> {
-        if is_format_directive(line) || line.trim_start().starts_with("*>") {
+        if is_format_directive(line) {
             return Ok(());
         }
         let columns = with_tabs_expanded(line);
         let text_of =
             |start: usize, end: usize| -> String { columns.iter().take(end).skip(start).collect() };
-        let sequence_area = text_of(0, INDICATOR);
         let indicator = columns.get(INDICATOR).copied().unwrap_or(' ');
         let mut text = text_of(INDICATOR + 1, margin);
-        if sequence_area.trim_start().starts_with(['*', '/']) {
-            if indicator != ' ' || !self.is_code_after_a_star(&sequence_area, &text, number) {
+        if is_free_comment(line) {
+            let Some(starred) = StarredLine::of(line, margin) else { return Ok(()) };
+            let is_code = starred.is_code(self.ends_within_an_entry());
+            self.note_starred_line(&starred, number, if is_code { "code" } else { "a comment" });
+            if !is_code {
                 return Ok(());
             }
         } else if starts_in_the_sequence_area(&text_of(0, margin), indicator, &text) {
@@ -149,22 +170,20 @@ impl Code {
         Ok(())
     }
 
-    /// To IBM's compilers, a star in the sequence area means nothing, and programmers tag changed
-    /// lines with marks such as `*CR123`. To some other compilers, a star in column 1 starts a
-    /// comment. So a tag is taken for a tag, a bare star for a comment, and each gets a note.
-    fn is_code_after_a_star(&mut self, sequence_area: &str, text: &str, number: usize) -> bool {
-        if !starts_as_code(text) {
-            return false;
+    /// Makes a note if the reading of the line matters to the record's layout.
+    fn note_starred_line(&mut self, line: &StarredLine, number: usize, reading: &str) {
+        let goes_on = self.ends_within_an_entry() && may_go_on_with_an_entry(&line.text);
+        if starts_as_code(&line.text) || goes_on {
+            let mark = &line.mark;
+            self.note(
+                number,
+                &format!("has {mark} before column 7, and is read as {reading}; put a * in column 7 if it is a comment, and otherwise clear columns 1 to 6"),
+            );
         }
-        let mark = sequence_area.trim();
-        let is_tag = mark.contains(char::is_alphanumeric) && !mark.contains(' ');
-        let is_code = is_tag && (starts_an_entry(text) || text.trim_end().ends_with('.'));
-        let reading = if is_code { "code" } else { "a comment" };
-        self.note(
-            number,
-            &format!("has {mark} before column 7, and is read as {reading}; put a * in column 7 if it is a comment, and otherwise clear columns 1 to 6"),
-        );
-        is_code
+    }
+
+    fn ends_within_an_entry(&self) -> bool {
+        self.lines.last().is_some_and(|last| !last.text.ends_with('.'))
     }
 
     fn check_right_margin(&mut self, kept: &str, ignored: &str, number: usize) {
@@ -176,11 +195,14 @@ impl Code {
         let mut words = ignored.split_whitespace().map(|word| folded(word.trim_end_matches('.')));
         let has_code = starts_an_entry(ignored) && ignored.ends_with('.')
             || words.any(|word| keywords::affects_storage(&word));
-        // An identification may touch the last word, but it has no full stop and fills its columns.
-        let touches = !kept.ends_with([' ', '\'', '"']) && !ignored.starts_with(' ');
+        // Text on both sides of the margin is one word that is cut in two, unless the second part
+        // looks like the name or number that belongs there.
+        let has_no_gap_at_the_margin =
+            !kept.ends_with([' ', '\'', '"']) && !ignored.starts_with(' ');
         let is_identification = !ignored.ends_with('.')
             && (kept.ends_with('.') || ignored.chars().count() == IDENTIFICATION_LENGTH);
-        let cuts_a_word = touches && !is_identification && !kept.contains(['\'', '"']);
+        let cuts_a_word =
+            has_no_gap_at_the_margin && !is_identification && !kept.contains(['\'', '"']);
         if has_code || cuts_a_word {
             let ignored = ignored.trim_start();
             self.note(number, &format!("has {ignored} after column 72, which is not read; if that is code, move it to a line of its own"));
@@ -190,7 +212,8 @@ impl Code {
     fn add(&mut self, number: usize, text: &str, is_continuation: bool) {
         let text = text.trim();
         let is_listing_control = LISTING_CONTROLS.contains(&&*folded(text.trim_end_matches('.')));
-        if !text.is_empty() && !is_listing_control && !is_format_directive(text) {
+        let is_remark = !self.ends_within_an_entry() && is_comment_paragraph(text);
+        if !text.is_empty() && !is_listing_control && !is_remark && !is_format_directive(text) {
             self.lines.push(CodeLine { number, text: text.into(), is_continuation });
         }
     }
@@ -198,6 +221,35 @@ impl Code {
     fn note(&mut self, line: usize, text: &str) {
         self.notes.push(AtLine { line, text: text.into() });
     }
+}
+
+impl StarredLine {
+    /// The result is `None` for a line that is a comment to every compiler, or is clearly meant as one.
+    fn of(line: &str, margin: usize) -> Option<Self> {
+        let columns = with_tabs_expanded(line);
+        let mark = String::from_iter(columns.get(..INDICATOR)?).trim().to_owned();
+        let is_plain_comment = mark.is_empty() || mark == "*>" || mark.starts_with("*> ");
+        if is_plain_comment || columns.get(INDICATOR) != Some(&' ') {
+            return None;
+        }
+        Some(Self { mark, text: columns.iter().take(margin).skip(INDICATOR + 1).collect() })
+    }
+
+    /// A mark such as `*CR123` is taken for a tag. A bare star, or a word such as `*Note:`, is not.
+    fn is_code(&self, is_within_an_entry: bool) -> bool {
+        let mark = &self.mark;
+        let is_tag = mark.contains(char::is_alphanumeric) && !mark.contains([' ', ':', '>']);
+        is_tag
+            && (starts_an_entry(&self.text)
+                || is_within_an_entry && may_go_on_with_an_entry(&self.text))
+    }
+}
+
+/// The text after a heading such as `AUTHOR.` is a comment, which may have an odd apostrophe.
+fn is_comment_paragraph(text: &str) -> bool {
+    let heading = text.split_once('.').map(|(heading, _)| folded(heading));
+    heading.is_some_and(|heading| COMMENT_PARAGRAPHS.contains(&heading.as_str()))
+        && !folded(text).contains(" PIC")
 }
 
 /// Whether an entry was typed too far to the left. Fixed form would take all of `01 R.` for a

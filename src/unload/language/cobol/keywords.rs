@@ -22,7 +22,7 @@ const STORAGE_CLAUSES: [&str; 12] = [
     "SYNCHRONIZED",
 ];
 
-const OTHER_CLAUSES: [&str; 12] = [
+const OTHER_CLAUSES: [&str; 11] = [
     "VALUE",
     "VALUES",
     "JUST",
@@ -33,7 +33,6 @@ const OTHER_CLAUSES: [&str; 12] = [
     "DESCENDING",
     "GLOBAL",
     "EXTERNAL",
-    "VOLATILE",
     "RENAMES",
 ];
 
@@ -85,4 +84,12 @@ pub fn starts_an_entry(text: &str) -> bool {
 pub fn starts_as_code(text: &str) -> bool {
     let first = text.split_whitespace().next().unwrap_or_default();
     starts_an_entry(text) || affects_storage(&folded(first.trim_end_matches('.')))
+}
+
+/// Whether `text` starts as the second line of an entry might, whatever clause it has.
+pub fn may_go_on_with_an_entry(text: &str) -> bool {
+    let first = folded(text.split_whitespace().next().unwrap_or_default().trim_end_matches('.'));
+    starts_a_clause(&first)
+        || ["SEPARATE", "TIMES", "TO", "ON"].contains(&first.as_str())
+        || first.starts_with(['\'', '"'])
 }

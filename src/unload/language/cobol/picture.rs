@@ -41,6 +41,14 @@ pub fn group_lengths(whole: &[u8]) -> Vec<usize> {
 }
 
 impl Symbols {
+    pub fn positions(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn count(&self, wanted: u8) -> usize {
+        self.0.iter().filter(|&&symbol| symbol == wanted).count()
+    }
+
     pub fn has_any(&self, wanted: &[u8]) -> bool {
         self.0.iter().any(|symbol| wanted.contains(symbol))
     }
@@ -96,7 +104,9 @@ impl Symbols {
             Some(usage) if usage != Usage::Display => Err("is no plain number; remove its usage"),
             _ if self.has_only(b"XA9B0/") => Ok((Field::TEXT, self.0.len())),
             _ if self.has_only(b"9Z*$+-,.VCB0/") => Ok(self.edited(decimal_point)),
-            _ => Err("has a symbol that gx cannot place; describe the bytes with X"),
+            _ => Err(
+                "has a symbol that gx cannot place; describe the bytes with X, as FILLER if they are no text",
+            ),
         }
     }
 
@@ -105,7 +115,7 @@ impl Symbols {
     }
 
     fn edited(&self, decimal_point: Option<DecimalPoint>) -> SizedField {
-        let size = self.0.iter().filter(|&&symbol| symbol != b'V').count();
+        let size = self.positions() - self.count(b'V');
         let Some(decimal_point) = decimal_point.filter(|_| !self.has_any(b"/0")) else {
             return (Field::TEXT, size);
         };
@@ -125,8 +135,8 @@ impl Symbols {
     fn plain_number(&self, usage: Usage, sign: Option<Sign>) -> Result<SizedField, &'static str> {
         let is_signed = self.0.starts_with(b"S");
         let body = &self.0[usize::from(is_signed)..];
-        let digits = body.iter().filter(|&&symbol| symbol == b'9').count();
-        let scaling = body.iter().filter(|&&symbol| symbol == b'P').count();
+        let digits = self.count(b'9');
+        let scaling = self.count(b'P');
         // The outline has each run of one symbol once, so that 999V99 is 9V9.
         let mut outline = body.to_vec();
         outline.dedup_by(|a, b| a == b && *a != b'V');

@@ -4,18 +4,16 @@
 //! and the headings that surround the entries in a program. If one of those lacks its full stop, it
 //! would take the next entry with it, so each is searched for an entry first.
 
+use std::collections::HashSet;
+
 use super::entry::Entry;
 use super::form::{self, AtLine, Form};
-use super::keywords::{LISTING_CONTROLS, is_storage_level, level_number};
+use super::keywords::{LISTING_CONTROLS, is_storage_level, level_number, starts_a_clause};
 use super::words::{self, FULL_STOP, Word, Words};
+use crate::text::folded;
 
-/// These may follow a small number in the values of a condition, and are not the name of an entry.
-const WORDS_OF_VALUES: [&str; 16] = [
-    "THRU",
-    "THROUGH",
-    "ALL",
-    "WHEN",
-    "FALSE",
+/// These may follow a small number in a value or in a file's description, and are no entry's name.
+const WORDS_AFTER_NUMBERS: [&str; 17] = [
     "ZERO",
     "ZEROS",
     "ZEROES",
@@ -27,6 +25,12 @@ const WORDS_OF_VALUES: [&str; 16] = [
     "HIGH-VALUES",
     "QUOTE",
     "QUOTES",
+    "CHARACTERS",
+    "RECORDS",
+    "LINES",
+    "DEPENDING",
+    "VALUE",
+    "VALUES",
 ];
 
 /// The divisions and sections of a program that come before its entries.
@@ -57,6 +61,8 @@ struct Parser<'a> {
     file: File,
     /// The paragraphs before the DATA DIVISION are being read, which may hold anything.
     is_in_heading: bool,
+    /// The names of the constants so far, in capitals.
+    constants: HashSet<String>,
 }
 
 /// Nothing marks the form of a copybook, so each form is tried until one makes sense of it.
@@ -78,16 +84,16 @@ pub fn parse(lines: &[&str]) -> Result<File, AtLine> {
         let error = match parsed {
             Ok((file, None)) => return Ok(file),
             // In fixed form the full stop may have been cut off, with other words before it.
-            Ok((_, Some(unended))) if form == Form::Fixed => AtLine {
-                text: format!("no full stop follows {}; add one", unended.text),
-                ..unended
+            Ok((_, Some(last))) if form == Form::Fixed => AtLine {
+                line: last.line,
+                text: format!("no full stop follows {}; add one", last.text),
             },
-            Ok((mut file, Some(unended))) => {
+            Ok((mut file, Some(last))) => {
                 let text = format!(
                     "has no full stop after {}; check that the copybook is whole, and add one",
-                    unended.text
+                    last.text
                 );
-                file.notes.push(AtLine { text, ..unended });
+                file.notes.push(AtLine { line: last.line, text });
                 without_last_full_stop.get_or_insert(file);
                 continue;
             }
@@ -102,21 +108,21 @@ pub fn parse(lines: &[&str]) -> Result<File, AtLine> {
 }
 
 /// Gives the statements, and the last word if the full stop after it is missing.
-fn parse_code(code: form::Code) -> Result<(File, Option<AtLine>), AtLine> {
+fn parse_code(code: form::Code) -> Result<(File, Option<Word>), AtLine> {
     let words = words::split(&code.lines)?;
     let mut parser = Parser {
         words: Words::new(&words),
         file: File { notes: code.notes, ..File::default() },
         is_in_heading: false,
+        constants: HashSet::new(),
     };
     let mut unended = None;
     while let Some(first) = parser.words.next_of_any_kind() {
         parser.statement(first).map_err(|text| AtLine { line: parser.words.line, text })?;
         if is_level(first) && parser.words.rest().is_empty() {
-            unended = words.last();
+            unended = words.last().cloned();
         }
     }
-    let unended = unended.map(|word| AtLine { line: word.line, text: word.text.clone() });
     Ok((parser.file, unended))
 }
 
@@ -145,18 +151,13 @@ impl Parser<'_> {
                 self.is_in_heading = HEADINGS.contains(&name);
             }
             ("SPECIAL-NAMES", _) => self.is_in_heading = true,
-            ("DECIMAL-POINT" | "FD" | "SD", _) => self.heading(first)?,
-            _ if self.is_in_heading && !self.starts_a_record(first) => self.heading(first)?,
+            ("DECIMAL-POINT", _) => self.heading(first)?,
+            // Before a level, these letters are a programmer's initials in a margin.
+            ("FD" | "SD", name) if level_number(name).is_none() => self.heading(first)?,
+            _ if self.is_in_heading && !is_level(first) => self.heading(first)?,
             _ => self.entry(first)?,
         }
         Ok(())
-    }
-
-    /// A copybook may put its entries right after SPECIAL-NAMES. Other sentences there may start
-    /// with a number too, as a date does.
-    fn starts_a_record(&self, first: &Word) -> bool {
-        let mut words = Words::new(self.words.rest());
-        is_storage_level(&first.text) && Entry::parse(1, &mut words).is_ok()
     }
 
     fn entry(&mut self, level: &Word) -> Result<(), String> {
@@ -167,17 +168,53 @@ impl Parser<'_> {
             Some(77) => 1,
             // A renaming, a constant and a condition have no storage of their own.
             Some(66 | 78 | 88) => {
-                return match entry_within(self.words.rest_of_statement(), is_storage_level) {
-                    Some(word) => Err(format!(
-                        "level {} runs into {}; add its full stop",
-                        level.text, word.text
-                    )),
-                    None => Ok(()),
-                };
+                let rest = self.words.rest_of_statement();
+                if level.text == "78" {
+                    self.constants.extend(rest.first().map(|name| name.key.clone()));
+                }
+                return self.check_for_an_entry(rest, &format!("level {}", level.text));
             }
             _ => return Err(format!("{} is no level; use 01 to 49", level.text)),
         };
+        self.note_a_keyword_for_a_name();
         self.file.statements.push(Statement::Entry(Entry::parse(level, &mut self.words)?));
+        Ok(())
+    }
+
+    /// `05 SIGN PIC X` was meant to have a name. To COBOL it has none, and would be in no row.
+    fn note_a_keyword_for_a_name(&mut self) {
+        let [first, second, ..] = self.words.rest() else { return };
+        if starts_a_clause(&first.key) && ["PIC", "PICTURE"].contains(&second.key.as_str()) {
+            let text = format!(
+                "has COBOL's word {} in place of a name, so its item is left out; give it another name, or write FILLER",
+                first.text
+            );
+            self.file.notes.push(AtLine { line: first.line, text });
+        }
+    }
+
+    /// `words` belong to `statement`, which is passed over, so they must not hold an entry.
+    fn check_for_an_entry(&self, words: &[Word], statement: &str) -> Result<(), String> {
+        let key = |index: usize| words.get(index).map(|word| word.key.as_str());
+        let is_name = |key: &str| {
+            key.contains(char::is_alphabetic)
+                && !key.contains(['\'', '"', '.'])
+                && !WORDS_AFTER_NUMBERS.contains(&key)
+                && !self.constants.contains(key)
+        };
+        for (index, word) in words.iter().enumerate() {
+            let follows_a_level = index > 0 && is_storage_level(&words[index - 1].text);
+            let next = key(index + 1);
+            let is_of_an_entry = match word.key.as_str() {
+                // CURRENCY SIGN may have a PICTURE SYMBOL.
+                "PIC" | "PICTURE" | "COPY" => next != Some("SYMBOL"),
+                "OCCURS" | "REDEFINES" => true,
+                name => follows_a_level && is_name(name) && next.is_none_or(starts_a_clause),
+            };
+            if is_of_an_entry {
+                return Err(format!("{statement} runs into {}; add its full stop", word.text));
+            }
+        }
         Ok(())
     }
 
@@ -191,14 +228,7 @@ impl Parser<'_> {
         } else if first.key == "DECIMAL-POINT" {
             return Err("DECIMAL-POINT has no value; write DECIMAL-POINT IS COMMA".into());
         }
-        // Other numbers are usual here, as in RECORD CONTAINS 20 CHARACTERS.
-        match entry_within(rest, |level| level == "01") {
-            // CURRENCY SIGN may have a PICTURE SYMBOL.
-            Some(word) if !keys.contains(&"SYMBOL") => {
-                Err(format!("{} runs into {}; add its full stop", first.text, word.text))
-            }
-            _ => Ok(()),
-        }
+        self.check_for_an_entry(rest, &first.text)
     }
 
     /// The rest is the program's code, unless a further program brings more entries.
@@ -243,7 +273,11 @@ impl Parser<'_> {
         self.words.skip(&["SQL"]);
         if self.words.take("INCLUDE") {
             let name = unquoted(self.words.value("INCLUDE")?);
-            self.file.statements.push(Statement::Copy(CopyStatement { line, name, library: None }));
+            // Db2 supplies these two itself, and they describe no record of a file.
+            if !["SQLCA", "SQLDA"].contains(&folded(&name).as_str()) {
+                let copy = CopyStatement { line, name, library: None };
+                self.file.statements.push(Statement::Copy(copy));
+            }
         }
         while let Some(word) = self.words.next_of_any_kind().filter(|word| word.key != "EXEC") {
             // A closing bracket may touch it.
@@ -254,19 +288,6 @@ impl Parser<'_> {
         self.words.line = line;
         Err("EXEC SQL has no END-EXEC; add one".into())
     }
-}
-
-/// The first word that shows an entry among `words`, which should hold none.
-fn entry_within(words: &[Word], is_level: impl Fn(&str) -> bool) -> Option<&Word> {
-    let is_name = |key: &str| {
-        key.contains(char::is_alphabetic)
-            && !key.contains(['\'', '"', '.'])
-            && !WORDS_OF_VALUES.contains(&key)
-    };
-    let keyword = words.iter().find(|word| ["PIC", "PICTURE", "COPY"].contains(&word.key.as_str()));
-    let level_and_name =
-        words.windows(2).find(|pair| is_level(&pair[0].text) && is_name(&pair[1].key));
-    keyword.or(level_and_name.map(|pair| &pair[1]))
 }
 
 fn unquoted(name: &str) -> String {

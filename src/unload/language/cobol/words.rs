@@ -8,6 +8,7 @@ use crate::text::folded;
 pub const FULL_STOP: &str = ".";
 
 /// A literal is one word, with its quotes.
+#[derive(Clone)]
 pub struct Word {
     pub text: String,
     /// The same in capitals, to compare with keywords.
@@ -30,7 +31,9 @@ pub fn split(lines: &[CodeLine]) -> Result<Vec<Word>, AtLine> {
         line: pieces.last().map_or(1, |(_, line)| *line),
         text: "a quoted value is not closed; close it".into(),
     };
+    let mut is_in_sql = false;
     for line in lines {
+        let pieces_before = pieces.len();
         let mut text = line.text.as_str();
         let mut is_in_word = line.is_continuation && !pieces.is_empty();
         if let Some(quote) = open_quote {
@@ -41,6 +44,7 @@ pub fn split(lines: &[CodeLine]) -> Result<Vec<Word>, AtLine> {
         for (at, c) in text.char_indices() {
             match (open_quote, c) {
                 (None, '*') if text[at..].starts_with("*>") => break,
+                (None, '-') if is_in_sql && !is_in_word && text[at..].starts_with("--") => break,
                 (None, _) if c.is_whitespace() => {
                     is_in_word = false;
                     continue;
@@ -54,6 +58,11 @@ pub fn split(lines: &[CodeLine]) -> Result<Vec<Word>, AtLine> {
                 None => pieces.push((c.into(), line.number)),
             }
             is_in_word = true;
+        }
+        // SQL has comments of its own, which start with two hyphens.
+        for (piece, _) in &pieces[pieces_before..] {
+            let piece = folded(piece);
+            is_in_sql = piece == "EXEC" || is_in_sql && !piece.contains("END-EXEC");
         }
     }
     match open_quote {
