@@ -66,10 +66,14 @@ pub fn safe_json(value: &serde_json::Value) -> String {
 
 /// Appends `text` as [`safe_json`] would write it.
 pub fn push_json_string(json: &mut String, text: &str) {
-    if text.contains(|c| c == '"' || c == '\\' || is_unsafe(c)) {
+    // Most texts are printable ASCII, which is quicker to check than characters are.
+    let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\';
+    if !text.bytes().all(is_plain) && text.contains(|c| c == '"' || c == '\\' || is_unsafe(c)) {
         json.push_str(&safe_json(&text.into()));
     } else {
-        json.extend(["\"", text, "\""]);
+        json.push('"');
+        json.push_str(text);
+        json.push('"');
     }
 }
 

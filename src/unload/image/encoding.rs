@@ -71,6 +71,29 @@ impl Encoding {
         }
     }
 
+    /// The same as [`Self::decode`], but a text that has to be converted is put in `buffer`. A dump
+    /// reuses one buffer, which saves an allocation for each text.
+    pub(in crate::unload) fn decode_with<'a>(
+        self,
+        bytes: &'a [u8],
+        buffer: &'a mut String,
+    ) -> Result<&'a str, &'static str> {
+        if let Some(page) = self.page() {
+            buffer.clear();
+            for &byte in bytes {
+                buffer.push(page[usize::from(byte)]);
+            }
+            return Ok(buffer);
+        }
+        match self.decode(bytes)? {
+            Cow::Borrowed(text) => Ok(text),
+            Cow::Owned(text) => {
+                *buffer = text;
+                Ok(buffer)
+            }
+        }
+    }
+
     pub fn is_ebcdic(self) -> bool {
         self.page().is_some()
     }

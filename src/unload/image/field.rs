@@ -12,7 +12,9 @@ pub struct Field {
     pub places: i32,
 }
 
+/// It has a plain tag because every value that is read is matched on it.
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)]
 pub enum Kind {
     Text {
         strips: bool,
@@ -40,12 +42,14 @@ impl Field {
         Self { kind, places: 0 }
     }
 
-    /// `bytes` are fewer than `size` if the record is short.
+    /// `bytes` are fewer than `size` if the record is short. A text may be put in `buffer`.
+    #[inline(always)]
     pub fn read<'a>(
         &self,
         bytes: &'a [u8],
         size: usize,
         dialect: Dialect,
+        buffer: &'a mut String,
     ) -> Result<Value<'a>, Flaw> {
         let encoding = dialect.encoding;
         let digits = match &self.kind {
@@ -53,12 +57,15 @@ impl Field {
                 let is_padding = |byte: &u8| *strips && (*byte == encoding.space() || *byte == 0);
                 let length =
                     bytes.iter().rposition(|byte| !is_padding(byte)).map_or(0, |last| last + 1);
-                return encoding.decode(&bytes[..length]).map(Value::Text).map_err(Flaw::Encoding);
+                return encoding
+                    .decode_with(&bytes[..length], buffer)
+                    .map(Value::Text)
+                    .map_err(Flaw::Encoding);
             }
             Kind::National => {
-                let text = national::text(bytes);
                 let flaw = Flaw::Encoding("is not valid UTF-16; check the layout");
-                return text.map(|text| Value::Text(text.into())).ok_or(flaw);
+                *buffer = national::text(bytes).ok_or(flaw)?;
+                return Ok(Value::Text(buffer));
             }
             _ if bytes.is_empty() => return Ok(Value::Null),
             Kind::Edited(edited) if edited.may_end_after(bytes.len()) => {
@@ -79,7 +86,10 @@ impl Field {
                 return number::ieee_float(bytes, dialect.byte_order()).ok_or(Flaw::Digits);
             }
             Kind::Float => return number::ibm_float(bytes).ok_or(Flaw::Digits),
-            Kind::Pointer => return Ok(Value::Text(hex::encode_upper(bytes).into())),
+            Kind::Pointer => {
+                *buffer = hex::encode_upper(bytes);
+                return Ok(Value::Text(buffer));
+            }
         };
         match digits {
             Some(digits) => Ok(Value::Decimal { digits, places: self.places }),
@@ -92,9 +102,10 @@ impl Field {
     }
 
     /// Why the `value` that was read from `bytes` may be wrong, if there is a reason.
+    #[inline(always)]
     pub fn doubt(&self, bytes: &[u8], value: &Value) -> Option<Doubt> {
         match self.kind {
-            Kind::Zoned(sign) if *value != Value::Null => {
+            Kind::Zoned(sign) if !matches!(value, Value::Null) => {
                 zoned::has_unexpected_sign(bytes, sign).then_some(Doubt::UnexpectedSign)
             }
             Kind::National => {

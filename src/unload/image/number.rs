@@ -2,6 +2,8 @@
 
 use super::{ByteOrder, Value};
 
+const MAX_DIGITS_IN_64_BITS: usize = 19;
+
 /// The layout keeps it to 8 bytes.
 pub fn binary(bytes: &[u8], is_signed: bool, order: ByteOrder) -> i128 {
     let add = |value: i128, byte: &u8| value << 8 | i128::from(*byte);
@@ -14,10 +16,30 @@ pub fn binary(bytes: &[u8], is_signed: bool, order: ByteOrder) -> i128 {
 }
 
 /// Two digits to a byte, and the sign in the last half.
+#[inline]
 pub fn packed(bytes: &[u8], is_signed: bool) -> Option<i128> {
     let (&last, leading) = bytes.split_last()?;
-    let digits = leading.iter().flat_map(|byte| [byte >> 4, byte & 15]).chain([last >> 4]);
-    signed(decimal(digits, 2 * bytes.len())?, is_negative(last & 15)?, is_signed)
+    let magnitude = if bytes.len() <= MAX_DIGITS_IN_64_BITS / 2 {
+        short_packed(leading, last >> 4)?.into()
+    } else {
+        let digits = leading.iter().flat_map(|byte| [byte >> 4, byte & 15]).chain([last >> 4]);
+        decimal(digits, 2 * bytes.len())?
+    };
+    signed(magnitude, is_negative(last & 15)?, is_signed)
+}
+
+/// Most packed numbers are short, and it is faster to take their digits two at a time.
+fn short_packed(leading: &[u8], last_digit: u8) -> Option<u64> {
+    let mut magnitude = 0;
+    for byte in leading {
+        let tens = byte >> 4;
+        let units = byte & 15;
+        if tens > 9 || units > 9 {
+            return None;
+        }
+        magnitude = magnitude * 100 + u64::from(tens * 10 + units);
+    }
+    (last_digit <= 9).then(|| magnitude * 10 + u64::from(last_digit))
 }
 
 /// A sign bit, a power of 16 in excess 64, and a fraction. The long form's 56 bits are rounded to 53.
@@ -40,7 +62,7 @@ pub fn ieee_float(bytes: &[u8], order: ByteOrder) -> Option<Value<'static>> {
 
 /// Of at most `count` digits. Most numbers fit 64 bits, which is several times as fast.
 pub fn decimal(mut digits: impl Iterator<Item = u8>, count: usize) -> Option<i128> {
-    if count <= 19 {
+    if count <= MAX_DIGITS_IN_64_BITS {
         let add = |value: u64, digit| (digit < 10).then(|| value * 10 + u64::from(digit));
         return digits.try_fold(0, add).map(i128::from);
     }

@@ -135,6 +135,7 @@ impl<'a> Record<'a> {
     }
 
     /// As much of those columns as it has.
+    #[inline]
     pub fn get(&self, columns: Range<usize>) -> &'a [u8] {
         let [start, end] = [columns.start, columns.end].map(|column| column.min(self.columns()));
         if self.starts.is_empty() {

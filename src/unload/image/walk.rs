@@ -113,7 +113,10 @@ impl Walk {
             }
             let has_moved = self.unused > 0;
             let is_wanted = is_group_wanted && visitor.begin(node);
-            if is_wanted || node.facts.varies || node.facts.counts {
+            if is_wanted && self.is_single_value(node) {
+                visitor.enter(node, 0, self.column_of(place + node.offset))?;
+                visitor.end(node, 1);
+            } else if is_wanted || node.facts.varies || node.facts.counts {
                 self.occurrences(node, place + node.offset, record, visitor, is_wanted)?;
             }
             if has_moved {
@@ -175,6 +178,14 @@ impl Walk {
         Ok(())
     }
 
+    /// Most items are one value that has nothing to do with a table, and can take a shorter way.
+    fn is_single_value(&self, node: &Node) -> bool {
+        node.field().is_some()
+            && node.occurs.is_none()
+            && !node.facts.counts
+            && self.uncounted_tables.is_empty()
+    }
+
     /// The column in this record of what would be at `place` if every table were full.
     fn column_of(&self, place: usize) -> usize {
         if self.items_stay_in_place() { place } else { place.saturating_sub(self.unused) }
@@ -190,7 +201,8 @@ impl Walk {
         };
         let start = self.counters[counter.id];
         let bytes = record.get(start..start + counter.size);
-        let count = match counter.field.read(bytes, counter.size, self.dialect) {
+        let count = match counter.field.read(bytes, counter.size, self.dialect, &mut String::new())
+        {
             Ok(Value::Decimal { digits, .. }) => digits,
             Ok(_) => 0,
             Err(flaw) => {

@@ -109,12 +109,13 @@ impl Visitor for Line<'_> {
 
     fn enter(&mut self, node: &Node, _: usize, start: usize) -> Result<(), String> {
         let Some(field) = node.field() else { return Ok(()) };
-        let value = self.cells.read(node, field, self.record, start)?;
         self.text.clear();
-        if let Value::Text(text) = &value {
-            self.text += guard(text, self.format);
-        }
-        value.push_plain(&mut self.text);
+        self.cells.read(node, field, self.record, start, |value| {
+            if let Value::Text(text) = value {
+                self.text += guard(text, self.format);
+            }
+            value.push_plain(&mut self.text);
+        })?;
         self.row.push_field(&self.text);
         Ok(())
     }

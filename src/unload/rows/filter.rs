@@ -86,12 +86,14 @@ impl Condition<'_> {
     fn judge(&self, record: &Record, dialect: Dialect) -> Verdict {
         let node = self.item.node();
         let Ok(location) = self.item.locate(record, dialect) else { return Verdict::Unreadable };
+        let mut buffer = String::new();
         let value = match location.start {
             // A group is compared as text.
             Some(start) => node.field().unwrap_or(&Field::TEXT).read(
                 record.get(start..start + node.size),
                 node.size,
                 dialect,
+                &mut buffer,
             ),
             None => Ok(Value::Null),
         };

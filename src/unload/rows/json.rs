@@ -42,12 +42,15 @@ impl Visitor for Json<'_> {
         self.cells.has(node)
     }
 
+    #[inline(always)]
     fn enter(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String> {
         if index > 0 {
             self.separate();
         }
         match node.field() {
-            Some(field) => self.cells.read(node, field, self.record, start)?.push_json(self.out),
+            Some(field) => self
+                .cells
+                .read(node, field, self.record, start, |value| value.push_json(self.out))?,
             None => self.out.extend(node.facts.key.as_ref().map(|_| '{')),
         }
         Ok(())

@@ -33,12 +33,19 @@ struct Cells {
     /// By id.
     is_kept: Vec<bool>,
     tally: Tally,
+    /// Each text that has to be converted is put here in turn.
+    buffer: String,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(layout: &'a Layout, dialect: Dialect, format: RowFormat, invalid: Invalid) -> Self {
-        let mut cells =
-            Cells { dialect, invalid, is_kept: vec![false; layout.nodes], tally: Tally::default() };
+        let mut cells = Cells {
+            dialect,
+            invalid,
+            is_kept: vec![false; layout.nodes],
+            tally: Tally::default(),
+            buffer: String::new(),
+        };
         cells.keep(&layout.root);
         Self { layout, format, walk: Walk::new(layout, dialect), cells }
     }
@@ -106,11 +113,13 @@ impl<'a> Rows<'a> {
             if let Some(table) = location.uncounted_table {
                 self.cells.invalid_count(table);
             }
-            let value = match location.start {
-                Some(start) => self.cells.read(node, field, record, start)?,
-                None => Value::Null,
+            let mut write = |value: &Value| {
+                if as_json { value.push_json(&mut out) } else { value.push_plain(&mut out) }
             };
-            if as_json { value.push_json(&mut out) } else { value.push_plain(&mut out) }
+            match location.start {
+                Some(start) => self.cells.read(node, field, record, start, write)?,
+                None => write(&Value::Null),
+            }
         } else {
             self.cells.is_kept.fill(false);
             self.cells.keep(node);
@@ -133,30 +142,40 @@ impl Cells {
         self.is_kept[node.facts.id]
     }
 
-    fn read<'r>(
+    /// Reads the item that starts at the column `start`, and gives its value to `write`.
+    ///
+    /// This runs for every value. It is inlined, and does not return the value, because to copy one
+    /// through memory took a large part of a dump's time.
+    #[inline(always)]
+    fn read(
         &mut self,
         node: &Node,
         field: &Field,
-        record: &Record<'r>,
+        record: &Record,
         start: usize,
-    ) -> Result<Value<'r>, String> {
+        write: impl FnOnce(&Value),
+    ) -> Result<(), String> {
         let bytes = record.get(start..start + node.size);
-        match field.read(bytes, node.size, self.dialect) {
-            Ok(Value::Decimal { .. }) if self.has_suspect_blanks(field, bytes, record, start) => {
-                self.null_or_error(node, field, bytes, Flaw::MayBeShifted)
-            }
+        let has_suspect_blanks = self.has_suspect_blanks(field, bytes, record, start);
+        let flaw = match &field.read(bytes, node.size, self.dialect, &mut self.buffer) {
+            Ok(Value::Decimal { .. }) if has_suspect_blanks => Flaw::MayBeShifted,
             Ok(value) => {
-                if let Some(doubt) = field.doubt(bytes, &value) {
+                if let Some(doubt) = field.doubt(bytes, value) {
                     self.tally.add(Reason::Doubt(doubt), node.facts.id);
                 }
-                Ok(value)
+                write(value);
+                return Ok(());
             }
-            Err(flaw) => self.null_or_error(node, field, bytes, flaw),
-        }
+            Err(flaw) => *flaw,
+        };
+        self.count_or_refuse(node, field, bytes, flaw)?;
+        write(&Value::Null);
+        Ok(())
     }
 
     /// A zoned number that has been shifted to the right starts with blanks too, and has lost its
     /// last digits. So blanks are not taken for zeros unasked where a shift is possible.
+    #[inline(always)]
     fn has_suspect_blanks(
         &self,
         field: &Field,
@@ -170,14 +189,15 @@ impl Cells {
             && record.may_be_shifted_at(start, self.dialect)
     }
 
+    /// Decides whether an invalid value may become null.
     #[cold]
-    fn null_or_error(
+    fn count_or_refuse(
         &mut self,
         node: &Node,
         field: &Field,
         bytes: &[u8],
         flaw: Flaw,
-    ) -> Result<Value<'static>, String> {
+    ) -> Result<(), String> {
         let reason = match self.invalid {
             // The record may be of another type, so this is no reason to stop.
             _ if node.facts.is_overlaid => Reason::NullInSharedStorage,
@@ -187,7 +207,7 @@ impl Cells {
             }
         };
         self.tally.add(reason, node.facts.id);
-        Ok(Value::Null)
+        Ok(())
     }
 
     fn invalid_count(&mut self, table: usize) {
