@@ -1,8 +1,8 @@
 //! Layouts, numbers, code pages and framing.
 
 use gx::unload::{
-    Deframer, Dialect, Encoding, Framing, Invalid, Layout, MAX_RECORD, Record, RecordFormat,
-    RowFormat, Rows,
+    Deframer, Dialect, Encoding, Framing, Invalid, Layout, LineEnd, MAX_RECORD, Record,
+    RecordFormat, RowFormat, Rows,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -140,6 +140,18 @@ proptest! {
             }
             deframer.finish(|record| found.push(record.to_vec())).unwrap();
             prop_assert!(found.iter().eq(expected.iter().filter(|record| !record.is_empty())), "{:?}", format);
+        }
+    }
+}
+
+#[test]
+fn utf_32_is_refused_even_if_it_arrives_byte_by_byte() {
+    for stream in [b"\xff\xfe\0\0A\0\0\0", b"\0\0\xfe\xff\0\0\0A"] {
+        for line_end in [None, Some(LineEnd::Crlf), Some(LineEnd::Nl)] {
+            let text = Framing::new(RecordFormat::Text, MAX_RECORD, Encoding::Utf8);
+            let mut deframer = Deframer::new(Framing { line_end, ..text });
+            let fed = stream.chunks(1).try_for_each(|byte| deframer.feed(byte, |_| ()));
+            assert!(fed.unwrap_err().contains("UTF-32"));
         }
     }
 }

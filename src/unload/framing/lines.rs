@@ -186,7 +186,8 @@ fn detect_units(start: &[u8], only_line_end: Option<LineEnd>) -> Result<Option<U
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err("it is UTF-32, which has to be saved as UTF-8 first".into());
         }
-        [0xff, 0xfe] | [0xff, 0xfe, 0] => None,
+        // These may be the start of UTF-32's byte-order mark.
+        [0xff, 0xfe] | [0xff, 0xfe, 0] | [0, 0] | [0, 0, 0xfe] => None,
         [0xff, 0xfe, ..] => Some(Units::Utf16(ByteOrder::Little)),
         [0xfe, 0xff, ..] => Some(Units::Utf16(ByteOrder::Big)),
         [] | [_] => None,
