@@ -78,7 +78,7 @@ impl<'a> Fit<'a> {
         }
     }
 
-    /// What has been noticed since the last time. Each kind of thing is noted_topics once.
+    /// What has been noticed since the last time. Each kind of thing is noted once.
     pub fn notes(&mut self) -> Vec<String> {
         let sample = std::mem::take(&mut self.sample);
         if let Some(note) = encoding::other_encoding(&sample, self.dialect.encoding) {

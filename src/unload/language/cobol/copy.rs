@@ -3,7 +3,6 @@
 //! A compiler searches the libraries that its job names. gx has only the layout's own folder, and
 //! refuses a name that leads out of it. A link that the user has put in the folder is followed.
 
-use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
@@ -13,7 +12,7 @@ use super::form::AtLine;
 use super::statement::{self, CopyStatement, Statement};
 use crate::files;
 use crate::outcome::Fault;
-use crate::text::{folded, same_name};
+use crate::text::folded;
 use crate::unload::image::{DecimalPoint, Origin};
 
 /// The longest chain of COPY statements that may lead from the layout to a copybook.
@@ -128,8 +127,7 @@ impl Gatherer<'_> {
 
     /// `name` is the one that the COPY gives.
     fn read(&mut self, path: &Path, name: &str) -> Result<String, String> {
-        let is_same_file = |open: &PathBuf| same_file::is_same_file(open, path).unwrap_or(false);
-        if self.open_files.iter().filter(|open| open.is_file()).any(is_same_file) {
+        if self.open_files.iter().any(|open| files::is_same(open, path)) {
             return Err(format!("COPY {name} copies a file into itself; remove it"));
         }
         if self.open_files.len() > MAX_DEPTH {
@@ -164,13 +162,9 @@ fn find_in_any_case(path: &Path, is_wanted: fn(&Path) -> bool) -> Result<Option<
     let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return Ok(None) };
     let name = name.to_string_lossy();
     // A layout that is named without a folder has an empty one, which cannot be listed.
-    let listed = fs::read_dir(if folder == Path::new("") { Path::new(".") } else { folder });
-    let mut found = Vec::new();
-    for other in listed.into_iter().flatten().flatten().map(|entry| entry.file_name()) {
-        if same_name(&other.to_string_lossy(), &name) && is_wanted(&folder.join(&other)) {
-            found.push(folder.join(other));
-        }
-    }
+    let folder = if folder == Path::new("") { Path::new(".") } else { folder };
+    let mut found = files::in_any_case(folder, &name);
+    found.retain(|path| is_wanted(path));
     if found.len() > 1 {
         return Err(format!(
             "several files are called {name}, in different letter case; remove or rename all but one"
