@@ -23,10 +23,47 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # Embedding
+//!
+//! Left to itself, a session behaves as the `gx` command does. A waited program writes to the
+//! process's standard streams, notes go to standard error, and a long copy draws a bar there. A
+//! program can take each of these over, and can cancel a call from another thread.
+//!
+//! ```no_run
+//! use std::sync::{Arc, Mutex};
+//! use gx::{Cancellation, CmdBlock, Session, Wait};
+//!
+//! let report = Arc::new(Mutex::new(Vec::new()));
+//! let cancellation = Cancellation::new();
+//! let pc = Session::remote("front-desk")
+//!     .stdout(Arc::clone(&report))
+//!     .on_note(|note| eprintln!("front-desk: {note}"))
+//!     .cancelled_by(&cancellation);
+//!
+//! let mut block = CmdBlock::new(["make-report", "Acme", "2026-12"]);
+//! block.wait = Some(Wait::default());
+//! // Another thread may now end this call with `cancellation.cancel()`.
+//! let ran = pc.cmd(block)?;
+//! println!("status {:?}, {} bytes", ran.status, report.lock().unwrap().len());
+//! # Ok::<(), gx::Failure>(())
+//! ```
+//!
+//! The library installs no signal handler and never exits the process. It blocks SIGPIPE in the
+//! calling thread during a call, so a closed pipe or socket cannot end its host.
+//!
+//! If the PC is this machine, its windows are shown by the `gx` program, which [`Options::gx`]
+//! names. With no desktop, the operator is addressed on the process's own terminal, whatever sinks
+//! the session has. [`Ui::Window`] forbids that.
+//!
+//! # Stability
+//!
 //! What is documented here keeps working in later releases. Hidden modules serve the `gx` binary and
 //! may change in any release, as may the serialised form of any type.
 
+#![warn(missing_docs)]
+
 mod block;
+mod cancellation;
 mod copy;
 mod files;
 mod ipc;
@@ -56,14 +93,19 @@ pub mod system;
 pub mod text;
 #[doc(hidden)]
 pub mod unload;
+#[doc(hidden)]
+pub mod variables;
 
 pub use block::{
     Answer, Answered, ArcBlock, Archived, AskBlock, Buttons, CmdBlock, ControlBlock, FetchBlock,
     Field, Fields, Font, GisBlock, Icon, MsgBlock, OpenBlock, Opened, Partition, Percent, Position,
     Ran, Resolved, Show, Showing, Surface, Wait, padded,
 };
+pub use cancellation::Cancellation;
 #[doc(inline)]
 pub use outcome::{Code, Failure, Kind, Routine, Started};
 pub use pc::Options;
-pub use session::Session;
+pub use session::{Progress, Session};
 pub use ui::Ui;
+#[doc(inline)]
+pub use variables::BadVariable;

@@ -22,12 +22,18 @@ const LINE_BREAKS: [char; 3] = ['\n', '\r', '\0'];
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Buttons {
+    /// Abort, Retry and Ignore.
     AbortRetryIgnore = 1,
+    /// Only OK.
     Ok = 2,
+    /// OK and Cancel.
     OkCancel = 3,
+    /// Retry and Cancel.
     RetryCancel = 4,
+    /// Yes and No.
     #[default]
     YesNo = 5,
+    /// Yes, No and Cancel.
     YesNoCancel = 6,
     /// Only OK. The question closes itself at its timeout, which is 10 seconds if none is given.
     OkTimeout = 7,
@@ -38,10 +44,14 @@ pub enum Buttons {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Icon {
+    /// An exclamation mark, for a warning.
     Exclamation = 1,
+    /// The letter i, for information.
     Information = 2,
+    /// A question mark.
     #[default]
     Question = 3,
+    /// A cross, for an error.
     Stop = 4,
 }
 
@@ -50,12 +60,19 @@ pub enum Icon {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Answer {
+    /// The button OK.
     Ok = 1,
+    /// The button Yes.
     Yes = 2,
+    /// The button No.
     No = 3,
+    /// The button Cancel.
     Cancel = 4,
+    /// The button Abort.
     Abort = 5,
+    /// The button Retry.
     Retry = 6,
+    /// The button Ignore.
     Ignore = 7,
 }
 

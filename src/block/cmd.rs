@@ -32,7 +32,8 @@ pub enum Show {
 pub struct Wait {
     /// End the program and its children after this long.
     pub timeout: Option<Duration>,
-    /// Give the program this process's standard input, rather than none.
+    /// Give the program the session's input, rather than none. That is this process's standard
+    /// input, unless [`Session::input`](crate::Session::input) has named another.
     pub stdin: bool,
     /// Turn the program's output into the job's text: UTF-8, with the job's line ends.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

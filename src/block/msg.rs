@@ -19,11 +19,16 @@ const NO_PERCENTAGE: &str = "use a number from 0 to 100";
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Position {
+    /// In the middle.
     #[default]
     Centre = 0,
+    /// In the top left corner.
     TopLeft = 1,
+    /// In the top right corner.
     TopRight = 2,
+    /// In the bottom left corner.
     BottomLeft = 3,
+    /// In the bottom right corner.
     BottomRight = 4,
 }
 

@@ -55,7 +55,7 @@ macro_rules! requests {
         #[derive(Clone, Debug, Serialize, Deserialize)]
         #[serde(rename_all = "lowercase")]
         pub enum Request {
-            $($name($call),)*
+            $(#[doc = concat!("A request of `gx ", $command, "`.")] $name($call),)*
         }
 
         impl Request {
@@ -150,6 +150,7 @@ impl Request {
         }
     }
 
+    /// Checks the request's block, as both the job and the PC do.
     pub fn check(&self) -> Result<(), Failure> {
         match self {
             Self::Gis(block) => block.check(),

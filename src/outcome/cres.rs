@@ -52,6 +52,7 @@ errors! {
     ELEVATION = 740, "the program needs an administrator", "start it by hand, or as a scheduled task";
     DEVICE = 1117, "device error", "check the disk";
     NO_PROGRAM = 1155, "no program opens this kind of file", "choose one on the PC";
+    CANCELLED = 1223, "cancelled", "try again if it is still wanted";
     POLICY = 1260, "blocked by group policy", "ask the PC's administrator";
     LOGON = 1326, "logon failure", "connect to the share as the operator first";
     TIMEOUT = 1460, "timeout", "allow more time";

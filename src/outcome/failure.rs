@@ -2,7 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, Cres, Routine};
+use super::{Code, Cres, Fault, Routine};
 use crate::text::printable;
 
 /// Whether a failed `cmd` started its program, and so whether a retry is safe.
@@ -37,12 +37,15 @@ pub struct Failure {
     /// The job's own name for the PC, which no agent can set.
     #[serde(skip)]
     pc: Option<String>,
+    /// Only the job can cancel a call, so no agent can set this either.
+    #[serde(skip)]
+    is_cancelled: bool,
 }
 
 impl Failure {
     pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
         let started = (code.routine() == Routine::Cmd).then_some(Started::No);
-        Self { code, cres: None, started, message: message.into(), pc: None }
+        Self { code, cres: None, started, message: message.into(), pc: None, is_cancelled: false }
     }
 
     /// Records `cres`, if the code is one of the two that document it.
@@ -53,6 +56,11 @@ impl Failure {
     /// Records how far a `cmd` came; other routines have nothing to say here.
     pub(crate) fn with_started(self, started: Started) -> Self {
         Self { started: self.started.and(Some(started)), ..self }
+    }
+
+    /// Puts the job's cancellation in this failure's place, and keeps how far a `cmd` came.
+    pub(crate) fn into_cancelled(self, cancellation: Fault) -> Self {
+        Self { started: self.started, is_cancelled: true, ..cancellation.of(self.code.routine()) }
     }
 
     pub(crate) fn on(self, pc: String) -> Self {
@@ -77,6 +85,13 @@ impl Failure {
     /// For `cmd`, whether the program started.
     pub fn started(&self) -> Option<Started> {
         self.started
+    }
+
+    /// Whether the job ended the call through a [`Cancellation`](crate::Cancellation). The code is
+    /// then that of a lost link, with CRES 1223 if it has a CRES. An operator's Cancel is not meant:
+    /// that is [`Code::ArcCancelled`], or the answer to a question.
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled
     }
 
     /// Cause and remedy, for people: the wording may change.

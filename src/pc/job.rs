@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::block::Offer;
+use crate::cancellation::Cancellation;
 use crate::copy::{Contents, Input, Watcher};
 use crate::outcome::Fault;
 
@@ -52,8 +53,18 @@ pub trait Job {
         false
     }
 
+    /// What may cancel the call, if the job is this process.
+    fn cancellation(&self) -> Option<&Cancellation> {
+        None
+    }
+
     /// Whether the job is this process, so that Ctrl-C on its terminal should stop a program.
     fn is_local(&self) -> bool {
+        false
+    }
+
+    /// Whether the job is the `gx` command, rather than a program whose signals are not ours.
+    fn allows_signal_handlers(&self) -> bool {
         false
     }
 }

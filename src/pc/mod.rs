@@ -49,7 +49,8 @@ pub struct Options {
     pub ini: Option<PathBuf>,
     /// Where the operator is addressed.
     pub ui: Ui,
-    /// The `gx` program, which shows the windows. The default is the one on PATH.
+    /// The `gx` program, which shows the windows. The default is the one on PATH, or else the one
+    /// beside the running program. It should be of the same version as this library.
     pub gx: Option<PathBuf>,
 }
 

@@ -60,12 +60,16 @@ impl Call<'_> {
                         .into(),
                 ),
             ),
-            Shown::OnTheTerminal(why) => {
+            Shown::OnTheTerminal(why) if !self.job.is_local() => {
                 let note = format!(
                     "the box went to the agent's terminal, where it may not be seen ({why})"
                 );
-                (Surface::Terminal, (!self.job.is_local()).then_some(note))
+                (Surface::Terminal, Some(note))
             }
+            Shown::OnTheTerminal(why) if self.pc.operator.lacks_gx_program() => {
+                (Surface::Terminal, Some(format!("the box went to the terminal ({why})")))
+            }
+            Shown::OnTheTerminal(_) => (Surface::Terminal, None),
         };
         note.into_iter().for_each(|note| self.job.tell(Event::Note(note)));
         Some(Showing { surface: Some(surface), ..notice.showing() })

@@ -2,14 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use super::{Child, Launch};
-use crate::system::OwnProgram;
-use crate::text::printable;
+use crate::system::{OwnProgram, VERSION};
+use crate::text::{printable, spelled_name};
 
 /// A helper's one line of output is this, or else why it could not begin.
 pub const READY: &str = "ready";
@@ -18,15 +18,42 @@ pub const READY: &str = "ready";
 pub struct Helper(Option<PathBuf>);
 
 impl Helper {
-    /// With no `gx`, it is the one on PATH.
+    /// With no `gx`, it is the one on PATH, or else the one beside the running program.
     pub fn new(gx: Option<PathBuf>) -> Self {
         Self(gx)
     }
 
+    /// The gx program's file, or else words that say that it is missing.
+    pub fn program(&self) -> Result<PathBuf, String> {
+        let Some(named) = self.0.clone() else {
+            let found = which::which_global("gx").ok().or_else(gx_beside_running_program);
+            let missing = "the gx program, which shows the windows, is missing: put it on PATH";
+            return found.ok_or_else(|| missing.into());
+        };
+        let program = if named.exists() { named } else { OwnProgram::or_own_file(named) };
+        if !program.is_file() {
+            let name = spelled_name(&program);
+            return Err(format!(
+                "the gx program, which shows the windows, is missing: put it at {name}"
+            ));
+        }
+        Ok(program)
+    }
+
+    /// For a helper that has not done its work. A program that embeds the library may have found a
+    /// gx of another version, which need not understand it.
+    pub fn advice_on_version(&self) -> String {
+        let is_running = |program: &Path| env::current_exe().is_ok_and(|own| own == program);
+        match self.program() {
+            Ok(program) if !is_running(&program) => {
+                format!("; check that {} is gx {VERSION}", spelled_name(&program))
+            }
+            _ => String::new(),
+        }
+    }
+
     pub fn launch(&self, args: &[&str]) -> Result<Launch, String> {
-        let program = self.0.clone().or_else(|| which::which_global("gx").ok());
-        let program = program.ok_or("there is no gx on PATH to show a window")?;
-        let program = if program.exists() { program } else { OwnProgram::or_own_file(program) };
+        let program = self.program()?;
         // So that it keeps no folder of the job's in use.
         let dir = program.ancestors().last().filter(|root| root.has_root()).map(Into::into);
         let args = ["helper"].iter().chain(args).map(ToString::to_string).collect();
@@ -54,12 +81,18 @@ impl Helper {
         let why = match said {
             Ok(Some(line)) if line == READY => return Ok(helper),
             Ok(Some(why)) => why,
-            Ok(None) => "gx's helper ended without a word".into(),
+            Ok(None) => format!("gx's helper ended without a word{}", self.advice_on_version()),
             Err(_) => format!("gx's helper was not ready within {limit:?}"),
         };
         helper.release();
         Err(why)
     }
+}
+
+fn gx_beside_running_program() -> Option<PathBuf> {
+    let name = format!("gx{}", env::consts::EXE_SUFFIX);
+    let candidate = env::current_exe().ok()?.with_file_name(name);
+    candidate.is_file().then_some(candidate)
 }
 
 pub fn announce<T>(began: &Result<T, impl Display>) {

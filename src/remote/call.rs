@@ -42,6 +42,10 @@ impl Reached {
         if body.len() > MAX_FRAME {
             return Err(failure(Fault::new(Cause::NoRoom, "the request passes 1 MiB; shorten it")));
         }
+        let _registration = job.cancellation().map(|cancellation| {
+            let link = Arc::clone(&link);
+            cancellation.on_cancel(move || link.hang_up())
+        });
         let mut call = Call {
             link,
             job,

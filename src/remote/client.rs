@@ -1,7 +1,7 @@
 //! How a job reaches a PC's agent: by a ticket, or over the link that the PC keeps to this server.
 
 use std::ffi::OsStr;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
@@ -11,6 +11,7 @@ use super::protocol::{Answer, Frame, Hello, MAX_FRAME, SILENCE, Tag, VERSION, vi
 use super::server::{ANSWERING, Entry, LinkSocket};
 use super::{Ticket, tls};
 use crate::block::{Request, call};
+use crate::cancellation::Cancellation;
 use crate::outcome::{Cause, Fault};
 
 /// For the name, the connection and the handshake together.
@@ -38,6 +39,32 @@ pub enum Via {
 /// A PC that is not there yet is dialled again until `patience` is up. Its entry is read each
 /// time, since a PC that dials in may bring a new one.
 pub fn reach(agent: &OsStr, patience: Duration) -> Result<Reached, Fault> {
+    keep_dialling(agent, patience, None)
+}
+
+/// [`reach`] for a call that can be cancelled. Dialling cannot be interrupted, so another thread
+/// does it. That thread asks nothing of the PC, so it does no harm if it is left to finish alone.
+pub(crate) fn reach_unless_cancelled(
+    agent: &OsStr,
+    patience: Duration,
+    cancellation: &Cancellation,
+) -> Result<Reached, Fault> {
+    let (sender, outcome) = mpsc::channel();
+    let agent = agent.to_owned();
+    let cancellation_of_thread = cancellation.clone();
+    let dial = move || {
+        let _ = sender.send(keep_dialling(&agent, patience, Some(&cancellation_of_thread)));
+    };
+    let no_thread = || Fault::new(Cause::NoRoom, "the job has no thread to dial with; try again");
+    thread::Builder::new().spawn(dial).map_err(|_| no_thread())?;
+    cancellation.receive(&outcome)?.ok_or_else(no_thread)?
+}
+
+fn keep_dialling(
+    agent: &OsStr,
+    patience: Duration,
+    cancellation: Option<&Cancellation>,
+) -> Result<Reached, Fault> {
     let began = Instant::now();
     let may_come =
         || !patience.is_zero() && !Ticket::is_inline(agent) && !Ticket::file(agent).exists();
@@ -56,6 +83,9 @@ pub fn reach(agent: &OsStr, patience: Duration) -> Result<Reached, Fault> {
             Err(fault) if !was_missing && !may_come() => return Err(fault),
             Ok(Err(fault)) | Err(fault) => fault,
         };
+        if cancellation.is_some_and(Cancellation::is_cancelled) {
+            return Err(fault);
+        }
         let left = patience.checked_sub(began.elapsed()).ok_or(fault)?;
         thread::sleep(left.min(began.elapsed().clamp(REDIAL / 20, REDIAL)));
     }

@@ -30,7 +30,19 @@ pub trait Transport: Send + Sync {
 
 impl Transport for Socket {
     fn receive(&self, buffer: &mut [u8]) -> io::Result<usize> {
-        (&*self).read(buffer).map_err(as_timeout)
+        let began = Instant::now();
+        loop {
+            match (&*self).read(buffer) {
+                // A signal that the host handles ends the read, and the next has a whole timeout
+                // again. With a timer in the host, a dead peer would never be noticed.
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
+                    if self.read_timeout()?.is_some_and(|timeout| began.elapsed() >= timeout) {
+                        return Err(io::ErrorKind::TimedOut.into());
+                    }
+                }
+                read => return read.map_err(as_timeout),
+            }
+        }
     }
 
     fn limit_each_read(&self, timeout: Duration) -> io::Result<()> {

@@ -2,13 +2,13 @@
 
 use std::ffi::OsStr;
 
-use super::stdio::Stdio;
+use super::job::HostJob;
 use super::{Place, Session};
 use crate::block::Request;
 use crate::block::call::{Call, Doctor};
 use crate::outcome::{Failure, Fault, Finding};
 use crate::remote::server::Entry;
-use crate::remote::{self, Reached, Ticket, Via};
+use crate::remote::{Reached, Ticket, Via};
 use crate::system::VERSION;
 
 impl Session {
@@ -30,7 +30,7 @@ impl Session {
     /// Fails with a problem that makes it useless to go on.
     fn through(&self, agent: &OsStr, findings: &mut Vec<Finding>) -> Result<Vec<Finding>, Finding> {
         let stop = |topic| move |fault: Fault| Finding::from_error(topic, &fault.message);
-        let reached = remote::reach(agent, self.patience);
+        let reached = self.reach(agent);
         let entry = Entry::load(agent).map_err(stop("ticket"))?;
         if matches!(entry, Entry::Ticket(_)) && !Ticket::is_inline(agent) {
             findings.push(ticket_file(agent));
@@ -39,7 +39,7 @@ impl Session {
         findings.extend(describe_link(&mut reached).map_err(stop("link"))?);
 
         let request = Request::from(Doctor {});
-        let reply = reached.call(&request, &Stdio::new(&request, self.stdout_reserved));
+        let reply = reached.call(&request, &HostJob::new(&request, &self.host));
         Doctor::reply(reply.map_err(from_agent)?).ok_or_else(|| stop("agent")(super::mismatch()))
     }
 }

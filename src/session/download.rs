@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{self, Path, PathBuf};
 
+use super::output::Outputs;
 use crate::block::{FetchBlock, Offer};
 use crate::copy::{self, Contents, Landing, Watcher};
 use crate::files;
@@ -41,8 +42,11 @@ impl Download {
         offer: &Offer,
         contents: Contents,
         watcher: &dyn Watcher,
+        outputs: &Outputs,
     ) -> Result<(PathBuf, u64), Fault> {
-        let Some(to) = &self.to else { return Ok(("-".into(), print(offer, contents, watcher)?)) };
+        let Some(to) = &self.to else {
+            return Ok(("-".into(), print(offer, contents, watcher, outputs)?));
+        };
         let (shown, landing) = self.landing(to, &offer.name)?;
         if let Contents::File(original) = &contents {
             landing.check_apart(&shown, original.path())?;
@@ -73,12 +77,15 @@ impl Download {
 }
 
 /// By way of a file, so that the reader gets nothing unless it gets all.
-fn print(offer: &Offer, contents: Contents, watcher: &dyn Watcher) -> Result<u64, Fault> {
+fn print(
+    offer: &Offer,
+    contents: Contents,
+    watcher: &dyn Watcher,
+    outputs: &Outputs,
+) -> Result<u64, Fault> {
     let temp = files::temp_folder();
     let mut file = copy::to_unnamed_file(&temp, &offer.name, contents, offer.facts, watcher)?;
-    let printed =
-        files::raw_stream(io::stdout()).and_then(|mut stdout| io::copy(&mut file, &mut stdout));
-    match printed {
+    match outputs.print_file(&mut file) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Fault::file("write", "standard output".as_ref(), &error))
         }

@@ -2,33 +2,52 @@
 
 mod doctor;
 mod download;
+mod host;
+mod input;
+mod job;
+mod output;
 mod routines;
-mod stdio;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 use std::time::Duration;
 
-use stdio::Stdio;
+use host::Host;
+pub use host::Progress;
+use job::HostJob;
 
-use crate::block::Request;
 use crate::block::call::Call;
+use crate::block::{Reply, Request};
+use crate::cancellation::cancelled;
 use crate::outcome::{Cause, Failure, Fault};
 use crate::pc::{Options, Owner, Pc};
-use crate::remote::{self, ISOLATION, Ticket};
+use crate::remote::{self, ISOLATION, Reached, Ticket};
 use crate::system::variable;
+use crate::variables::{self, BadVariable};
 
 /// A PC to call the routines on. Under `gx agent run --isolate`, it is always that agent's.
+///
+/// A session holds no connection, because each call makes its own. So any number of threads may
+/// call through one session at the same time, and a clone costs little.
+#[derive(Clone)]
 pub struct Session {
     place: Place,
-    stdout_reserved: bool,
     patience: Duration,
+    host: Host,
 }
 
+#[derive(Clone)]
 enum Place {
-    Local(Box<Pc>),
+    Local(Arc<Pc>),
     Agent(OsString),
     Nowhere,
 }
+
+// A panic in a call leaves the session fit for the next. The compiler cannot see that, because the
+// host's handlers may be of any type.
+impl UnwindSafe for Session {}
+impl RefUnwindSafe for Session {}
 
 impl Session {
     /// This machine is the PC.
@@ -47,17 +66,28 @@ impl Session {
         Self::at(Place::Nowhere)
     }
 
+    /// Chooses the PC as the `gx` command does. It is the one that `GX_AGENT` names, and
+    /// `GX_WAIT_FOR` says how long to wait for it. With no `GX_AGENT` it is this machine, and
+    /// `GX_HOME`, `GX_INI` and `GX_UI` take the place of their fields in `defaults`.
+    pub fn from_variables(defaults: Options) -> Result<Self, BadVariable> {
+        let session = match variables::agent() {
+            Some(agent) => Self::remote(agent),
+            None => Self::local(Options {
+                home: variables::home()?.or(defaults.home),
+                ini: variables::ini().or(defaults.ini),
+                ui: variables::ui()?.unwrap_or(defaults.ui),
+                gx: defaults.gx,
+            }),
+        };
+        Ok(session.wait_for(variables::wait_for()?.unwrap_or_default()))
+    }
+
     fn at(place: Place) -> Self {
         Self {
             place: variable(ISOLATION).map_or(place, Place::Agent),
-            stdout_reserved: false,
             patience: Duration::ZERO,
+            host: Host::default(),
         }
-    }
-
-    /// Sends a waited program's output to standard error, to keep standard output for the caller.
-    pub fn reserve_stdout(self, stdout_reserved: bool) -> Self {
-        Self { stdout_reserved, ..self }
     }
 
     /// Keeps dialling a PC that is not there yet, for so long. No request is ever sent twice.
@@ -76,11 +106,23 @@ impl Session {
 
     /// `equip` gives the job whatever the call needs besides its standard streams.
     fn call_as<'a, C: Call>(
-        &self,
+        &'a self,
         call: C,
-        equip: impl FnOnce(Stdio<'a>) -> Stdio<'a>,
+        equip: impl FnOnce(HostJob<'a>) -> HostJob<'a>,
     ) -> Result<C::Reply, Failure> {
-        self.exchange::<C>(call.into(), equip).map_err(|failure| self.named(failure))
+        #[cfg(unix)]
+        let _sigpipe_block = crate::system::SigpipeBlock::begin();
+        let request: Request = call.into();
+        request.check().map_err(|failure| self.named(failure))?;
+        let job = equip(HostJob::new(&request, &self.host));
+        let failure = match self.exchange(&request, &job).map(C::reply) {
+            Ok(Some(reply)) => return Ok(reply),
+            Ok(None) => mismatch().of(request.routine()),
+            // A cancellation shows up as a broken link or an abandoned question, so it is named here.
+            Err(failure) if self.host.is_cancelled() => failure.into_cancelled(cancelled()),
+            Err(failure) => failure,
+        };
+        Err(self.named(failure))
     }
 
     fn named(&self, failure: Failure) -> Failure {
@@ -91,27 +133,31 @@ impl Session {
         }
     }
 
-    fn exchange<'a, C: Call>(
-        &self,
-        request: Request,
-        equip: impl FnOnce(Stdio<'a>) -> Stdio<'a>,
-    ) -> Result<C::Reply, Failure> {
-        request.check()?;
+    fn exchange(&self, request: &Request, job: &HostJob) -> Result<Reply, Failure> {
         let failure = |fault: Fault| fault.of(request.routine());
-        let job = equip(Stdio::new(&request, self.stdout_reserved));
+        if self.host.is_cancelled() {
+            return Err(failure(cancelled()));
+        }
         let reply = match &self.place {
-            Place::Local(pc) => pc.perform(&request, &job, &Owner)?,
-            Place::Agent(agent) => {
-                remote::reach(agent, self.patience).map_err(failure)?.call(&request, &job)?
-            }
+            Place::Local(pc) => pc.perform(request, job, &Owner)?,
+            Place::Agent(agent) => self.reach(agent).map_err(failure)?.call(request, job)?,
             Place::Nowhere => {
                 let message =
                     "--remote was given but no agent is named; add --agent, or set GX_AGENT";
                 return Err(failure(Fault::new(Cause::Unreachable, message)));
             }
         };
-        job.check_output()?;
-        C::reply(reply).ok_or_else(|| failure(mismatch()))
+        job.check_streams()?;
+        Ok(reply)
+    }
+
+    fn reach(&self, agent: &OsStr) -> Result<Reached, Fault> {
+        match &self.host.cancellation {
+            Some(cancellation) => {
+                remote::reach_unless_cancelled(agent, self.patience, cancellation)
+            }
+            None => remote::reach(agent, self.patience),
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::path::Path;
 use std::time::SystemTime;
 
-use super::Session;
 use super::download::Download;
+use super::{Progress, Session};
 use crate::block::{
     Answer, Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock, GisBlock,
     MsgBlock, OpenBlock, Opened, Partition, Ran, Resolved, Showing, Surface, Upload, call,
@@ -45,14 +45,17 @@ impl Session {
         self.call(call::Path { name: name.into(), native: true })
     }
 
-    /// GXCMD$: runs a program. One that is waited for writes to this process's output and errors.
+    /// GXCMD$: runs a program. One that is waited for writes to [`Self::stdout`] and
+    /// [`Self::stderr`], or else to this process's own.
     pub fn cmd(&self, block: CmdBlock) -> Result<Ran, Failure> {
         self.call(block)
     }
 
     /// GXARC$: archives a file that is on the PC.
     pub fn arc(&self, block: ArcBlock) -> Result<Archived, Failure> {
-        self.call(block)
+        let archived = self.call(block)?;
+        self.report_whole_copy(archived.bytes);
+        Ok(archived)
     }
 
     /// GXARC$ for a file on this machine, of which the PC sees only the base name.
@@ -68,12 +71,18 @@ impl Session {
         let original = Original::open(path).map_err(|fault| self.named(fault.of(Routine::Arc)))?;
         let source = std::mem::replace(&mut block.file, base_name(path));
         let call = call::Send { block, upload: original.facts() };
-        Ok(Archived { source, ..self.call_as(call, |job| job.sending(original))? })
+        let archived = self.call_as(call, |job| job.sending(original))?;
+        self.report_whole_copy(archived.bytes);
+        Ok(Archived { source, ..archived })
     }
 
-    /// [`Self::send`] for this process's standard input. The block must name the copy.
+    /// [`Self::send`] for the session's [`input`](Self::input), or else this process's standard
+    /// input. The block must name the copy.
     pub fn send_input(&self, block: ArcBlock) -> Result<Archived, Failure> {
-        self.call(call::Send { block, upload: Upload::new(None, SystemTime::now(), 0o666) })
+        let upload = Upload::new(None, SystemTime::now(), 0o666);
+        let archived = self.call(call::Send { block, upload })?;
+        self.report_whole_copy(archived.bytes);
+        Ok(archived)
     }
 
     /// GXMSG$: shows a box, in place of any that the partition has.
@@ -86,9 +95,10 @@ impl Session {
         Ok(self.call(call::Msg { partition: partition.clone(), block })?.and_then(|it| it.surface))
     }
 
-    /// [`Self::show`] for a box that follows this process's standard input, and goes at its end. A
-    /// line that is a [`Percent`](crate::Percent) sets the bar, an empty line changes nothing, and
-    /// any other replaces the text. After a failure, the rest of the input is left unread.
+    /// [`Self::show`] for a box that follows the session's [`input`](Self::input), or else this
+    /// process's standard input, and goes at its end. A line that is a [`Percent`](crate::Percent)
+    /// sets the bar, an empty line changes nothing, and any other replaces the text. After a
+    /// failure, the rest of the input is left unread.
     pub fn follow(
         &self,
         partition: &Partition,
@@ -134,6 +144,7 @@ impl Session {
         let nothing =
             || failure(Fault::system(Cres::INVALID_DATA, "the PC sent no file; try again"));
         let (destination, bytes) = landed.into_inner().ok_or_else(nothing)?;
+        self.report_whole_copy(bytes);
         Ok(Archived::new(source, destination, bytes))
     }
 
@@ -148,6 +159,13 @@ impl Session {
         let name = path.file_name().unwrap_or_default();
         let block = OpenBlock::new(leniently(name.as_encoded_bytes()));
         self.call_as(call::Present { block, upload: original.facts() }, |job| job.sending(original))
+    }
+
+    /// The PC reports progress only in large steps, so a host's own bar would stop short of its end.
+    fn report_whole_copy(&self, bytes: u64) {
+        if let Some(handler) = &self.host.progress_handler {
+            handler(Progress { done: bytes, total: Some(bytes) });
+        }
     }
 }
 

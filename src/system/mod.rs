@@ -7,6 +7,8 @@ pub mod names;
 mod pipe;
 mod program;
 pub(crate) mod shutdown;
+#[cfg(unix)]
+mod sigpipe;
 #[cfg(windows)]
 mod windows_account;
 
@@ -19,6 +21,10 @@ pub(crate) use interval::Interval;
 pub(crate) use machine::{machine_identity, user_of_shared_host};
 pub use pipe::UntilClosed;
 pub use program::OwnProgram;
+#[cfg(target_env = "musl")]
+pub(crate) use sigpipe::mask_without_sigpipe;
+#[cfg(unix)]
+pub(crate) use sigpipe::{SigpipeBlock, unblock_sigpipe};
 #[cfg(windows)]
 pub(crate) use windows_account::{own_user, shell_as_parent};
 
@@ -39,6 +45,6 @@ pub(crate) fn input_is_terminal() -> bool {
 }
 
 /// A panic in one request must not take the agent's others with it.
-pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn locked<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -82,6 +82,11 @@ impl Operator {
         }
     }
 
+    /// Whether there is a desktop, but no gx program to show a window on it.
+    pub fn lacks_gx_program(&self) -> bool {
+        self.desk().is_ok() && self.helper.program().is_err()
+    }
+
     /// Opens the window "Recent activity" with the lines of `log`.
     #[cfg(windows)]
     pub fn show_activity(&self, log: &std::path::Path) -> Result<(), String> {

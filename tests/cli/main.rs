@@ -45,6 +45,9 @@ mod ini_rules;
 mod isolation;
 #[cfg(target_os = "linux")]
 mod known_pcs;
+mod library;
+#[cfg(target_os = "linux")]
+mod library_host;
 mod limits;
 #[cfg(target_os = "linux")]
 mod link;

@@ -10,12 +10,11 @@ use std::time::Duration;
 use anyhow::Result;
 use gx::remote::Ticket;
 use gx::resident::{self, Setup};
-use gx::system::variable;
-use gx::{ControlBlock, Options, Session, Ui};
+use gx::{ControlBlock, Options, Session, Ui, variables};
 
 use crate::report::Report;
 use crate::usage::usage;
-use crate::values::{self, parse_variable};
+use crate::values::{self, flag_or_variable};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -83,8 +82,9 @@ impl Global {
             None if self.remote => Session::nowhere(),
             None => Session::local(self.this_pc()?),
         };
-        let patience = parse_variable(self.wait_for, "GX_WAIT_FOR", values::seconds_or_none)?;
-        Ok(session.reserve_stdout(self.json).wait_for(patience.unwrap_or_default()))
+        let patience = flag_or_variable(self.wait_for, variables::wait_for)?;
+        let session = session.allow_signal_handlers().reserve_stdout(self.json);
+        Ok(session.wait_for(patience.unwrap_or_default()))
     }
 
     /// This machine as its agent sees it, unless the flags or variables describe it.
@@ -115,7 +115,7 @@ impl Global {
                 "ps would show a ticket in --agent; put it in a file, or in GX_AGENT",
             ));
         }
-        let agent = flag.or_else(|| variable("GX_AGENT").filter(|_| !self.local));
+        let agent = flag.or_else(|| variables::agent().filter(|_| !self.local));
         if agent.is_some() && (self.home.is_some() || self.ini.is_some() || self.ui.is_some()) {
             return Err(usage(
                 "--home, --ini and --ui describe the PC; give them to its agent, or add --local",
@@ -127,10 +127,9 @@ impl Global {
     /// This machine as a PC.
     pub fn this_pc(&self) -> Result<Options> {
         let mut options = Options::default();
-        options.home = parse_variable(self.home.clone(), "GX_HOME", values::filled)?;
-        options.ini = self.ini.clone().or_else(|| variable("GX_INI").map(Into::into));
-        options.ui =
-            parse_variable(self.ui, "GX_UI", |ui| values::UI.find(ui))?.unwrap_or_default();
+        options.home = flag_or_variable(self.home.clone(), variables::home)?;
+        options.ini = self.ini.clone().or_else(variables::ini);
+        options.ui = flag_or_variable(self.ui, variables::ui)?.unwrap_or_default();
         options.gx = std::env::current_exe().ok();
         Ok(options)
     }

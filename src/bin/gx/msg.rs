@@ -2,11 +2,11 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::ArgGroup;
-use gx::{Font, Icon, MsgBlock, Partition, Percent, Position, Showing};
+use gx::{Font, Icon, MsgBlock, Partition, Percent, Position, Showing, variables};
 
 use crate::global::Global;
 use crate::report::Report;
-use crate::values::{self, ICON, Words, parse_variable};
+use crate::values::{self, ICON, Words, flag_or_variable};
 
 /// Each place, and whether MSPOS says that MSFONT applies.
 const POSITION: Words<(Position, bool)> = Words(&[
@@ -94,8 +94,8 @@ fn font(index: &str) -> Result<Font, &'static str> {
 
 impl Args {
     pub fn run(self, global: &Global) -> Result<Report> {
-        let partition =
-            parse_variable(self.partition, "GX_PARTITION", str::parse)?.unwrap_or_default();
+        let from_variable = || variables::parse("GX_PARTITION", str::parse);
+        let partition = flag_or_variable(self.partition, from_variable)?.unwrap_or_default();
         let Some(text) = self.text.or(self.follow.then(String::new)) else {
             return global.perform_bare(|pc| match self.status {
                 true => Ok(status(pc.showing(&partition)?)),

@@ -1,19 +1,14 @@
 //! Parsers for the values of flags and variables.
 
 use std::ffi::OsStr;
-use std::fmt::Display;
-use std::time::Duration;
 
 use anyhow::Result;
 use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use gx::system::variable;
 use gx::text::leniently;
-use gx::{Icon, Ui};
+pub use gx::variables::{filled, seconds, seconds_or_none};
+use gx::{BadVariable, Icon, Ui};
 
 use crate::usage::usage;
-
-/// About 31 years: past any real wait, and safe to add to a clock.
-const MAX_SECONDS: f64 = 1e9;
 
 pub const ALLOW: &str = "Allow this without asking the operator: cmd=PROGRAM, read=FOLDER, \
     write=FOLDER or open. cmd, read, write and all give away this user's account";
@@ -92,36 +87,18 @@ impl<T: Copy + Send + Sync> TypedValueParser for OrNumber<T> {
     }
 }
 
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite());
-    let seconds = seconds.ok_or("use a number of seconds above 0, such as 30 or 0.5")?;
-    Ok(Duration::from_secs_f64(seconds.min(MAX_SECONDS)))
-}
-
-pub fn seconds_or_none(text: &str) -> Result<Duration, &'static str> {
-    if text == "0" { Ok(Duration::ZERO) } else { seconds(text) }
-}
-
 /// Words for the operator, which one stray byte must not stop.
 pub fn prose() -> impl TypedValueParser<Value = String> {
     OsStringValueParser::new().map(|text| leniently(text.as_encoded_bytes()))
 }
 
-/// An empty name is usually an unset variable in the job, and must not mean "here".
-pub fn filled(text: &str) -> Result<String, &'static str> {
-    if text.trim().is_empty() { Err("it is blank; give a name") } else { Ok(text.into()) }
-}
-
-/// The flag's value if it was given, else the variable's.
-pub fn parse_variable<T, E: Display>(
+/// The flag's value if it was given. Only otherwise is the variable read, and so checked.
+pub fn flag_or_variable<T>(
     flag: Option<T>,
-    name: &str,
-    parse: impl FnOnce(&str) -> Result<T, E>,
+    read_variable: impl FnOnce() -> Result<Option<T>, BadVariable>,
 ) -> Result<Option<T>> {
-    let Some(value) = variable(name).filter(|_| flag.is_none()) else { return Ok(flag) };
-    let parsed = match value.to_str() {
-        Some(text) => parse(text).map_err(|why| why.to_string()),
-        None => Err("it must be UTF-8 text".into()),
-    };
-    parsed.map(Some).map_err(|why| usage(format!("{name} is {value:?}: {why}")))
+    match flag {
+        Some(value) => Ok(Some(value)),
+        None => read_variable().map_err(|error| usage(error.to_string())),
+    }
 }

@@ -50,12 +50,12 @@ impl Call<'_> {
         launch.stderr = Some(stderr?.into());
         let local = self.job.is_local();
         launch.tie = if local && wait.timeout.is_none() { Tie::Foreground } else { Tie::Tracked };
-        let apart = local && launch.tie == Tie::Tracked;
+        let relays_signals = launch.tie == Tie::Tracked && self.job.allows_signal_handlers();
         let transcripts =
             [(); 2].map(|()| wait.text.then(|| Transcript::new(launch.tie == Tie::Foreground)));
         let child = self.start(launch)?;
         Ok(Running {
-            _relay: apart.then(|| Relay::to_tree(&child)),
+            _relay: relays_signals.then(|| Relay::to_tree(&child)),
             child,
             timeout: wait.timeout,
             stdin,
@@ -102,11 +102,16 @@ impl Running {
         };
         let (mut status, mut behind) = (None, outputs.len());
         while status.is_none() || behind > 0 {
-            match news.recv() {
-                Ok(News::Output(stream, Piece::Bytes(bytes))) => forward(stream, &bytes),
-                Ok(News::Output(_, Piece::CaughtUp)) => behind -= 1,
-                Ok(News::Ended(ended)) => status = Some(ended),
-                Err(_) => return Err(Fault::system(Cres::GENERAL, "gx lost track of the program")),
+            // After a cancellation, the threads above still drain the pipes and keep the time limit.
+            let next = match job.cancellation() {
+                Some(cancellation) => cancellation.receive(&news)?,
+                None => news.recv().ok(),
+            };
+            match next {
+                Some(News::Output(stream, Piece::Bytes(bytes))) => forward(stream, &bytes),
+                Some(News::Output(_, Piece::CaughtUp)) => behind -= 1,
+                Some(News::Ended(ended)) => status = Some(ended),
+                None => return Err(Fault::system(Cres::GENERAL, "gx lost track of the program")),
             }
         }
         linger(&news, forward);

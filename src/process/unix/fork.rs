@@ -8,6 +8,7 @@ use rustix::process::Pid;
 
 use super::{Argv, Handle};
 use crate::process::{Launch, Tie};
+use crate::system::unblock_sigpipe;
 
 pub fn start(launch: Launch, argv: Argv) -> io::Result<Pid> {
     let (mut command, tie) = (Command::new(&launch.program), launch.tie);
@@ -17,6 +18,7 @@ pub fn start(launch: Launch, argv: Argv) -> io::Result<Pid> {
         command.current_dir(dir);
     }
     let in_child = move || {
+        unblock_sigpipe();
         if tie != Tie::Foreground {
             rustix::process::setsid()?;
             close_others_on_exec();

@@ -14,6 +14,7 @@ use rustix::process::Pid;
 
 use super::Argv;
 use crate::process::{Launch, Tie};
+use crate::system::mask_without_sigpipe;
 
 unsafe extern "C" {
     static environ: *const *mut c_char;
@@ -41,7 +42,7 @@ pub fn start(launch: &Launch, argv: &Argv) -> Option<io::Result<Pid>> {
 }
 
 fn spawn(argv: &Argv, actions: &Actions, session: c_short) -> io::Result<Pid> {
-    let flags = POSIX_SPAWN_SETSIGDEF as c_short | session;
+    let flags = (POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK) as c_short | session;
     let (mut attributes, mut signals, mut pid) = (MaybeUninit::uninit(), MaybeUninit::uninit(), 0);
     let (attributes, signals) = (attributes.as_mut_ptr(), signals.as_mut_ptr());
     // SAFETY: each is filled before it is read, and musl's attributes own nothing. `argv` owns its
@@ -52,6 +53,7 @@ fn spawn(argv: &Argv, actions: &Actions, session: c_short) -> io::Result<Pid> {
         sigaddset(signals, SIGPIPE);
         check(posix_spawnattr_init(attributes))?;
         check(posix_spawnattr_setsigdefault(attributes, signals))?;
+        check(posix_spawnattr_setsigmask(attributes, &mask_without_sigpipe()))?;
         check(posix_spawnattr_setflags(attributes, flags))?;
         check(posix_spawn(
             &mut pid,

@@ -3,7 +3,7 @@
 //! The helper speaks first, with a [`Greeting`]. The job then sends a request, which the helper
 //! passes on with all that follows it, or else one of two commands.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io;
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ pub(super) const REPLACE: u8 = b'Y';
 /// A PC that has said nothing by then counts as off or asleep.
 pub const ANSWERING: Duration = Duration::from_secs(4);
 
-const MAX_GREETING: u64 = 1 << 10;
+const MAX_GREETING: usize = 1 << 10;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Greeting {
@@ -118,12 +118,18 @@ impl LinkSocket {
     }
 }
 
-fn read_greeting(mut socket: &Socket) -> io::Result<Vec<u8>> {
+fn read_greeting(socket: &Socket) -> io::Result<Vec<u8>> {
     socket.limit_each_read(ANSWERING)?;
-    let mut line = Vec::new();
-    // The buffer can take nothing beyond the line, because the helper now waits for us.
-    BufReader::new((&mut socket).take(MAX_GREETING)).read_until(b'\n', &mut line)?;
-    if line.ends_with(b"\n") { Ok(line) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
+    let mut line = [0; MAX_GREETING];
+    let mut length = 0;
+    // A read can take nothing beyond the line, because the helper now waits for us.
+    while !line[..length].contains(&b'\n') {
+        match socket.receive(&mut line[length..])? {
+            0 => return Err(io::ErrorKind::UnexpectedEof.into()),
+            received => length += received,
+        }
+    }
+    Ok(line[..length].to_vec())
 }
 
 fn explain(record: &LinkRecord, socket: &Path, error: &io::Error) -> Fault {

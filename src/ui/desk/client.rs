@@ -183,7 +183,7 @@ impl<'a> Desk<'a> {
                 Err(_) => self.helper.start(&["desk", address], ANSWERING)?,
             }
         }
-        Err(format!("the desktop {} does not answer", self.name))
+        Err(format!("the desktop {} does not answer{}", self.name, self.helper.advice_on_version()))
     }
 }
 

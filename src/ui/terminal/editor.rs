@@ -4,9 +4,9 @@ use std::io;
 use std::mem;
 
 use console::{Term, measure_text_width};
-use crossterm::event::KeyCode;
 
-use super::keyboard::{Input, Widget};
+use super::keyboard::Widget;
+use super::keys::{Input, Key};
 use crate::text::printable;
 use crate::ui::TextField;
 
@@ -38,14 +38,14 @@ impl Widget for Editor<'_> {
         match input {
             Input::Enter => return Some(format!("{before}{after}")),
             Input::Text(text) => before.push_str(&text),
-            Input::Key(KeyCode::Backspace) => drop(before.pop()),
-            Input::Key(KeyCode::Delete) => drop(take_next()),
-            Input::Key(KeyCode::Right) => before.extend(take_next()),
-            Input::Key(KeyCode::Left) => after.insert(0, before.pop()?),
-            Input::Key(KeyCode::Home) | Input::Control('a') => {
+            Input::Key(Key::Backspace) => drop(before.pop()),
+            Input::Key(Key::Delete) => drop(take_next()),
+            Input::Key(Key::Right) => before.extend(take_next()),
+            Input::Key(Key::Left) => after.insert(0, before.pop()?),
+            Input::Key(Key::Home) | Input::Control('a') => {
                 after.insert_str(0, &mem::take(before));
             }
-            Input::Key(KeyCode::End) | Input::Control('e') => before.push_str(&mem::take(after)),
+            Input::Key(Key::End) | Input::Control('e') => before.push_str(&mem::take(after)),
             Input::Control('u') => before.clear(),
             Input::Control('k') => after.clear(),
             Input::Control('w') => {

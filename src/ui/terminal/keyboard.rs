@@ -4,11 +4,10 @@ use std::io;
 use std::sync::atomic::Ordering::SeqCst;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
+use super::keys::{Input, Key, KeyReader};
 use super::{INTERRUPTIONS, QUIET, say};
-use crate::text::joined_lines;
 use crate::ui::{NoAnswer, Patience};
 
 /// No person types a letter this soon after Enter, so both are part of a paste.
@@ -22,15 +21,6 @@ const MAX_DROPPING: Duration = Duration::from_secs(10);
 /// These ask the terminal to mark the start and the end of a paste, and to stop doing so.
 const MARK_PASTES: &str = "\x1b[?2004h";
 const STOP_MARKING_PASTES: &str = "\x1b[?2004l";
-
-pub enum Input {
-    Enter,
-    /// Text that was typed or pasted. It holds no line break.
-    Text(String),
-    /// A letter with Ctrl held.
-    Control(char),
-    Key(KeyCode),
-}
 
 /// What the operator works with below a question's heading.
 pub trait Widget {
@@ -53,6 +43,7 @@ enum Ending {
 
 /// The terminal in raw mode, for as long as this lives.
 struct Keyboard {
+    keys: KeyReader,
     read_ahead: Option<Input>,
     /// A paste that the terminal did not mark is still arriving.
     is_in_a_paste: bool,
@@ -82,7 +73,7 @@ impl Keyboard {
         if cfg!(unix) {
             say(MARK_PASTES);
         }
-        Ok(Self { read_ahead: None, is_in_a_paste: false })
+        Ok(Self { keys: KeyReader::default(), read_ahead: None, is_in_a_paste: false })
     }
 
     fn operate(
@@ -91,7 +82,7 @@ impl Keyboard {
         widget: &mut dyn Widget,
         patience: &Patience,
     ) -> Result<Ending, NoAnswer> {
-        wait_for_typing_to_stop(patience)?;
+        wait_for_typing_to_stop(&mut self.keys, patience)?;
         let mut shown_after = None;
         loop {
             // Callers' boxes share the terminal, and must not push the question out of sight.
@@ -104,13 +95,13 @@ impl Keyboard {
             if let Err(why) = patience.check() {
                 // A revoke or a pause has to take hold at once.
                 if widget.holds_part_of_a_secret() && !matches!(why, NoAnswer::Withdrawn) {
-                    drop_the_rest_of_the_line();
+                    drop_the_rest_of_the_line(&mut self.keys);
                 }
                 return Err(why);
             }
             match self.next_input().map_err(broken)? {
                 None => continue,
-                Some(Input::Key(KeyCode::Esc) | Input::Control('d')) => return Ok(Ending::Cancel),
+                Some(Input::Key(Key::Esc) | Input::Control('d')) => return Ok(Ending::Cancel),
                 Some(Input::Control('c')) => return Ok(Ending::Interrupt),
                 Some(input) => {
                     if let Some(answer) = widget.take(input) {
@@ -127,7 +118,7 @@ impl Keyboard {
     fn next_input(&mut self) -> io::Result<Option<Input>> {
         let input = match self.read_ahead.take() {
             Some(input) => Some(input),
-            None => read(Patience::TICK)?,
+            None => self.keys.read(Patience::TICK)?,
         };
         match input {
             Some(Input::Enter) => {}
@@ -139,9 +130,9 @@ impl Keyboard {
         }
         let mut following = Some(Input::Enter);
         while let Some(Input::Enter) = following {
-            following = read(PASTE_GAP)?;
+            following = self.keys.read(PASTE_GAP)?;
         }
-        if let Some(Input::Text(_) | Input::Key(KeyCode::Tab)) = following {
+        if let Some(Input::Text(_) | Input::Key(Key::Tab)) = following {
             self.is_in_a_paste = true;
             self.read_ahead = following;
             return Ok(Some(Input::Text(" ".into())));
@@ -159,42 +150,23 @@ impl Drop for Keyboard {
     }
 }
 
-/// The next key or paste, unless none comes within `limit`.
-fn read(limit: Duration) -> io::Result<Option<Input>> {
-    while event::poll(limit)? {
-        let key = match event::read()? {
-            Event::Paste(text) => return Ok(Some(Input::Text(joined_lines(&text)))),
-            Event::Key(key) if key.kind != KeyEventKind::Release => key,
-            _ => continue,
-        };
-        return Ok(Some(match (key.code, key.modifiers == KeyModifiers::CONTROL) {
-            (KeyCode::Enter, _) | (KeyCode::Char('j'), true) => Input::Enter,
-            (KeyCode::Char('h'), true) => Input::Key(KeyCode::Backspace),
-            (KeyCode::Char(letter), true) => Input::Control(letter),
-            (KeyCode::Char(letter), false) => Input::Text(letter.into()),
-            (code, _) => Input::Key(code),
-        }));
-    }
-    Ok(None)
-}
-
 /// Otherwise the terminal would echo the rest of a secret, and a shell would keep it in its history.
-fn drop_the_rest_of_the_line() {
+fn drop_the_rest_of_the_line(keys: &mut KeyReader) {
     say(" (too late)");
     let began = Instant::now();
     while began.elapsed() < MAX_DROPPING {
-        if !matches!(read(END_OF_TYPING), Ok(Some(Input::Text(_) | Input::Key(_)))) {
+        if !matches!(keys.read(END_OF_TYPING), Ok(Some(Input::Text(_) | Input::Key(_)))) {
             return;
         }
     }
 }
 
 /// Keys typed before a question is visible are no answer to it, and nor are those that follow them.
-fn wait_for_typing_to_stop(patience: &Patience) -> Result<(), NoAnswer> {
+fn wait_for_typing_to_stop(keys: &mut KeyReader, patience: &Patience) -> Result<(), NoAnswer> {
     let mut last_key: Option<Instant> = None;
     loop {
         let wait = if last_key.is_some() { Patience::TICK } else { Duration::ZERO };
-        if read(wait).map_err(broken)?.is_some() {
+        if keys.read(wait).map_err(broken)?.is_some() {
             last_key = Some(Instant::now());
         } else if last_key.is_none_or(|time| time.elapsed() >= QUIET) {
             return Ok(());

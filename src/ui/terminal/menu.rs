@@ -3,9 +3,9 @@
 use std::io;
 
 use console::{Term, style, truncate_str};
-use crossterm::event::KeyCode;
 
-use super::keyboard::{Input, Widget};
+use super::keyboard::Widget;
+use super::keys::{Input, Key};
 use crate::text::printable;
 use crate::ui::Choices;
 
@@ -85,7 +85,7 @@ impl Widget for Menu<'_> {
                 self.typed += &text;
                 self.follow_typing();
             }
-            Input::Key(KeyCode::Backspace) => {
+            Input::Key(Key::Backspace) => {
                 self.typed.pop();
                 self.follow_typing();
             }
@@ -93,12 +93,12 @@ impl Widget for Menu<'_> {
                 self.typed.clear();
                 self.follow_typing();
             }
-            Input::Key(KeyCode::Up) => self.move_mark(-1),
-            Input::Key(KeyCode::Down) => self.move_mark(1),
-            Input::Key(KeyCode::PageUp) => self.move_mark(-MAX_VISIBLE.cast_signed()),
-            Input::Key(KeyCode::PageDown) => self.move_mark(MAX_VISIBLE.cast_signed()),
-            Input::Key(KeyCode::Home) => self.move_mark(isize::MIN),
-            Input::Key(KeyCode::End) => {
+            Input::Key(Key::Up) => self.move_mark(-1),
+            Input::Key(Key::Down) => self.move_mark(1),
+            Input::Key(Key::PageUp) => self.move_mark(-MAX_VISIBLE.cast_signed()),
+            Input::Key(Key::PageDown) => self.move_mark(MAX_VISIBLE.cast_signed()),
+            Input::Key(Key::Home) => self.move_mark(isize::MIN),
+            Input::Key(Key::End) => {
                 self.marked = Some(0);
                 self.move_mark(isize::MAX);
             }

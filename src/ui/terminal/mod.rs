@@ -4,6 +4,7 @@ mod banner;
 mod editor;
 mod heading;
 mod keyboard;
+mod keys;
 mod menu;
 mod piped;
 mod questions;
@@ -12,7 +13,7 @@ mod script;
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
-use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, TryLockError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -37,10 +38,12 @@ const QUIET: Duration = Duration::from_secs(1);
 /// How often something other than a question has been written to the terminal.
 static INTERRUPTIONS: AtomicU64 = AtomicU64::new(0);
 
+/// This is held for the length of a question, so that two never share the screen. It is static
+/// because all the sessions of a process have the same terminal.
+static TURN: LazyLock<Mutex<InputState>> = LazyLock::new(Mutex::default);
+
 pub struct Terminal {
     reading: Reading,
-    /// Held for the length of a question, so that two never share the screen.
-    turn: Mutex<InputState>,
     /// The questions of each party, whether they have their turn or wait for it.
     waiting: Quota,
 }
@@ -70,7 +73,7 @@ pub enum Reading {
 
 impl Terminal {
     pub fn new(reading: Reading) -> Self {
-        Self { reading, turn: Mutex::default(), waiting: Quota::default() }
+        Self { reading, waiting: Quota::default() }
     }
 
     pub fn script(&self) -> Option<&Script> {
@@ -113,7 +116,7 @@ impl Terminal {
         }
         let limit = if party.pairing.is_some() { MAX_WAITING as u64 } else { u64::MAX };
         let _place = self.waiting.acquire(party.name(), 1, limit).ok_or(NoAnswer::Crowded)?;
-        let mut turn = self.take_turn(patience)?;
+        let mut turn = Self::take_turn(patience)?;
         patience.was_shown.set(true);
         let answer = if keyboard {
             turn.wait_until_quiet(patience)?;
@@ -130,9 +133,9 @@ impl Terminal {
         answer
     }
 
-    fn take_turn(&self, patience: &Patience) -> Result<MutexGuard<'_, InputState>, NoAnswer> {
+    fn take_turn(patience: &Patience) -> Result<MutexGuard<'static, InputState>, NoAnswer> {
         let turn = loop {
-            match self.turn.try_lock() {
+            match TURN.try_lock() {
                 Ok(turn) => break turn,
                 Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
                 Err(TryLockError::WouldBlock) => patience.check()?,

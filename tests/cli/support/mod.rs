@@ -64,7 +64,12 @@ pub const PATIENCE: Duration = Duration::from_secs(60);
 
 /// The program in `tests/support/child.rs`.
 pub fn child() -> String {
-    let name = format!("examples/test-child{}", env::consts::EXE_SUFFIX);
+    example("test-child")
+}
+
+/// A program that cargo has built as an example.
+pub fn example(name: &str) -> String {
+    let name = format!("examples/{name}{}", env::consts::EXE_SUFFIX);
     let built = absolute(env!("CARGO_BIN_EXE_gx")).unwrap();
     let path: PathBuf = built.with_file_name(name).components().collect();
     assert!(path.exists(), "run plain `cargo test`, or `cargo build --examples` first");

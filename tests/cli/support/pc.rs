@@ -169,9 +169,23 @@ impl Pc {
         command
     }
 
+    /// Whether jobs run on this PC, rather than reach it through an agent.
+    pub fn is_local(&self) -> bool {
+        self.grants.is_none()
+    }
+
+    /// A job that calls this PC through the library.
+    #[cfg(target_os = "linux")]
+    pub fn job_program(&self, program: &str) -> Command {
+        if self.is_local() {
+            return self.program(program);
+        }
+        self.on_another_machine(program, &self.ticket_for(&self.agent().address))
+    }
+
     /// gx as a job calls it.
     pub fn command(&self, args: &[&str]) -> Command {
-        if self.grants.is_none() {
+        if self.is_local() {
             return self.admin(args);
         }
         self.job(&self.ticket_for(&self.agent().address), args)
@@ -179,9 +193,15 @@ impl Pc {
 
     /// gx on another machine, which shares no folder and no variable with the PC.
     pub fn job(&self, agent: &str, args: &[&str]) -> Command {
-        let mut command = Command::new(gx());
+        let mut command = self.on_another_machine(gx(), agent);
+        command.args(args);
+        command
+    }
+
+    fn on_another_machine(&self, program: &str, agent: &str) -> Command {
+        let mut command = Command::new(program);
         self.isolate(&mut command, "job/");
-        command.current_dir(self.path("../job")).env("GX_AGENT", agent).args(args);
+        command.current_dir(self.path("../job")).env("GX_AGENT", agent);
         command
     }
 

@@ -1,0 +1,118 @@
+//! What a session takes from its host, which is the program that embeds the library.
+//!
+//! The host may supply each stream and handler. For one that it does not supply, the session uses
+//! the standard streams of the process, as the `gx` command does.
+
+use std::io::{Read, Write};
+use std::sync::{Arc, Mutex};
+
+use super::Session;
+use super::input::SharedInput;
+use crate::cancellation::Cancellation;
+
+pub type Sink = Arc<Mutex<dyn Write + Send>>;
+type NoteHandler = Arc<dyn Fn(&str) + Send + Sync>;
+type ProgressHandler = Arc<dyn Fn(Progress) + Send + Sync>;
+
+#[derive(Clone, Default)]
+pub struct Host {
+    pub stdout: Option<Sink>,
+    pub stderr: Option<Sink>,
+    pub is_stdout_reserved: bool,
+    pub input: Option<SharedInput>,
+    pub note_handler: Option<NoteHandler>,
+    pub progress_handler: Option<ProgressHandler>,
+    pub cancellation: Option<Cancellation>,
+    pub allows_signal_handlers: bool,
+}
+
+/// How far the copy of a file has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The bytes that have been copied.
+    pub done: u64,
+    /// The size of the file. That of [`Session::send_input`] is not known until the end.
+    pub total: Option<u64>,
+}
+
+impl Host {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
+    }
+}
+
+/// These methods fit a session to the program that uses it. To set something for one call only,
+/// set it on a clone of the session.
+///
+/// A sink or a handler runs on the thread that made the call, and the call waits for it.
+impl Session {
+    /// Writes the standard output of a waited program to `sink`, and likewise a file that is
+    /// fetched to `-`. Keep a clone of the `Arc` to get at what was written.
+    ///
+    /// If `sink` fails with `BrokenPipe`, the program's output is closed as in a shell's pipeline.
+    /// Any other error also closes it, and then fails the call.
+    pub fn stdout(mut self, sink: Arc<Mutex<impl Write + Send + 'static>>) -> Self {
+        self.host.stdout = Some(sink);
+        self
+    }
+
+    /// Writes the standard error of a waited program to `sink`, in the way of [`Self::stdout`].
+    pub fn stderr(mut self, sink: Arc<Mutex<impl Write + Send + 'static>>) -> Self {
+        self.host.stderr = Some(sink);
+        self
+    }
+
+    /// Sends a waited program's standard output to where its standard error goes, to keep standard
+    /// output for the caller.
+    pub fn reserve_stdout(mut self, stdout_reserved: bool) -> Self {
+        self.host.is_stdout_reserved = stdout_reserved;
+        self
+    }
+
+    /// Reads `source` in place of this process's standard input: for a program that has
+    /// [`Wait::stdin`](crate::Wait::stdin), for [`Self::send_input`] and for [`Self::follow`].
+    ///
+    /// Another thread reads it, so that a call can end while a read is blocked. An error in
+    /// reading fails the call. Clones of the session share the source, so calls that run at the
+    /// same time should each be given their own.
+    pub fn input(mut self, source: impl Read + Send + 'static) -> Self {
+        self.host.input = Some(SharedInput::new(Box::new(source)));
+        self
+    }
+
+    /// Passes each note to `handler`, rather than printing it on standard error. A note is
+    /// something that the job's author should know although the call goes on. It is one line, which
+    /// is safe to print on a terminal, and its wording may change.
+    pub fn on_note(mut self, handler: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.host.note_handler = Some(Arc::new(handler));
+        self
+    }
+
+    /// Tells `handler` how far a copy has come, rather than drawing a bar on the terminal. It is
+    /// called about every 8 MiB, and once more when a file has been archived or fetched whole.
+    pub fn on_progress(mut self, handler: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.host.progress_handler = Some(Arc::new(handler));
+        self
+    }
+
+    /// Lets another thread end this session's calls, which then fail with a
+    /// [`Failure`](crate::Failure) whose [`is_cancelled`](crate::Failure::is_cancelled) is true.
+    ///
+    /// For the PC, a cancelled call is a job that has gone away. Its question is withdrawn, its
+    /// unfinished copy is removed, and its program runs on until it ends or reaches its
+    /// [`timeout`](crate::Wait::timeout). A call that is cancelled at its very end may still
+    /// succeed. Through an agent, it may also have taken effect although it fails.
+    pub fn cancelled_by(mut self, cancellation: &Cancellation) -> Self {
+        self.host.cancellation = Some(cancellation.clone());
+        self
+    }
+
+    /// A local program with a timeout is not in this process's group, so Ctrl-C does not reach it.
+    /// The `gx` command owns its process, and may install handlers that pass such signals on.
+    #[doc(hidden)]
+    pub fn allow_signal_handlers(mut self) -> Self {
+        self.host.allows_signal_handlers = true;
+        self
+    }
+}
