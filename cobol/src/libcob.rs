@@ -1,0 +1,180 @@
+//! The functions of libcob, GnuCOBOL's runtime, that the routines need.
+//!
+//! They are looked up in the running program rather than linked. So this crate builds without
+//! GnuCOBOL, and one build serves each version of it. libcob is not safe for threads, and all of
+//! this runs on the thread of the COBOL program.
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::sync::OnceLock;
+use std::{mem, ptr, slice};
+
+/// The exception that makes a CALL run its ON EXCEPTION. Its number differs between versions.
+const CALL_EXCEPTION: &[u8] = b"EC-PROGRAM-IMP";
+
+/// Every version has more exceptions than this, and has [`CALL_EXCEPTION`] among these.
+const LAST_EXCEPTION_TO_TRY: c_int = 128;
+
+const NO_EXCEPTION: c_int = 0;
+
+/// The type of each numeric item has this bit.
+const NUMERIC_TYPE: c_int = 0x10;
+
+static LIBCOB: OnceLock<Option<Libcob>> = OnceLock::new();
+static CALL_EXCEPTION_NUMBER: OnceLock<Option<c_int>> = OnceLock::new();
+
+/// The first members of libcob's `cob_field`.
+#[repr(C)]
+struct CobField {
+    size: usize,
+    data: *const u8,
+}
+
+/// Each member is the function whose name is `cob_` and the member's.
+pub struct Libcob {
+    is_initialized: unsafe extern "C" fn() -> c_int,
+    get_num_params: unsafe extern "C" fn() -> c_int,
+    get_param_data: unsafe extern "C" fn(c_int) -> *mut u8,
+    get_param_size: unsafe extern "C" fn(c_int) -> c_int,
+    get_param_type: unsafe extern "C" fn(c_int) -> c_int,
+    get_param_scale: unsafe extern "C" fn(c_int) -> c_int,
+    get_param_constant: unsafe extern "C" fn(c_int) -> c_int,
+    get_s64_param: unsafe extern "C" fn(c_int) -> i64,
+    external_addr: unsafe extern "C" fn(*const c_char, c_int) -> *mut u8,
+    set_exception: unsafe extern "C" fn(c_int),
+    last_exception_is: unsafe extern "C" fn(c_int) -> c_int,
+    intr_exception_status: unsafe extern "C" fn() -> *const CobField,
+    runtime_error: unsafe extern "C" fn(*const c_char, ...),
+    stop_run: unsafe extern "C" fn(c_int) -> !,
+}
+
+/// What libcob knows of one parameter of the current CALL.
+pub struct RawParameter {
+    /// This is not null, and leads to `size` bytes of the program's.
+    pub data: *mut u8,
+    pub size: usize,
+    pub is_literal: bool,
+}
+
+impl Libcob {
+    /// `None` unless this process is a running program of GnuCOBOL 3 or later.
+    pub fn get() -> Option<&'static Self> {
+        let libcob = LIBCOB.get_or_init(Self::find).as_ref()?;
+        // SAFETY: this function may be called at any time.
+        let is_running = unsafe { (libcob.is_initialized)() } != 0;
+        is_running.then_some(libcob)
+    }
+
+    fn find() -> Option<Self> {
+        // SAFETY: each member has the type with which libcob's header declares that function.
+        unsafe {
+            Some(Self {
+                is_initialized: function(c"cob_is_initialized")?,
+                get_num_params: function(c"cob_get_num_params")?,
+                get_param_data: function(c"cob_get_param_data")?,
+                get_param_size: function(c"cob_get_param_size")?,
+                get_param_type: function(c"cob_get_param_type")?,
+                get_param_scale: function(c"cob_get_param_scale")?,
+                get_param_constant: function(c"cob_get_param_constant")?,
+                get_s64_param: function(c"cob_get_s64_param")?,
+                external_addr: function(c"cob_external_addr")?,
+                set_exception: function(c"cob_set_exception")?,
+                last_exception_is: function(c"cob_last_exception_is")?,
+                intr_exception_status: function(c"cob_intr_exception_status")?,
+                runtime_error: function(c"cob_runtime_error")?,
+                stop_run: function(c"cob_stop_run")?,
+            })
+        }
+    }
+
+    pub fn parameter_count(&self) -> c_int {
+        // SAFETY: libcob is running, and the function takes no arguments.
+        unsafe { (self.get_num_params)() }
+    }
+
+    /// The parameter at `position`, counted from 1. `None` if it is OMITTED or has no storage.
+    pub fn parameter(&self, position: c_int) -> Option<RawParameter> {
+        // SAFETY: libcob checks the position in each of these functions.
+        unsafe {
+            let data = (self.get_param_data)(position);
+            if data.is_null() {
+                return None;
+            }
+            let size = usize::try_from((self.get_param_size)(position)).ok()?;
+            let is_literal = (self.get_param_constant)(position) == 1;
+            Some(RawParameter { data, size, is_literal })
+        }
+    }
+
+    /// The value of the parameter at `position`, if it is a whole number of any usage.
+    pub fn whole_number(&self, position: c_int) -> Option<i64> {
+        self.parameter(position)?;
+        // SAFETY: libcob checks the position, and the parameter has storage to be read.
+        unsafe {
+            let is_numeric = (self.get_param_type)(position) & NUMERIC_TYPE != 0;
+            let is_whole = is_numeric && (self.get_param_scale)(position) == 0;
+            is_whole.then(|| (self.get_s64_param)(position))
+        }
+    }
+
+    /// Sets an EXTERNAL item that consists of `PIC 9(9) COMP-5` fields. `name` has `_` for `-`.
+    pub fn set_external<const FIELDS: usize>(&self, name: &CStr, values: [u32; FIELDS]) {
+        // SAFETY: libcob gives storage of at least the size that is asked for, or ends the program.
+        unsafe {
+            let storage = (self.external_addr)(name.as_ptr(), size_of_val(&values) as c_int);
+            ptr::write_unaligned(storage.cast(), values);
+        }
+    }
+
+    /// Makes the current CALL run its ON EXCEPTION.
+    pub fn raise_call_exception(&self) {
+        if let Some(number) = CALL_EXCEPTION_NUMBER.get_or_init(|| self.find_call_exception()) {
+            // SAFETY: libcob has an exception of this number.
+            unsafe { (self.set_exception)(*number) };
+        }
+    }
+
+    /// Takes back the exception of an earlier call. Any other is the program's own, and stays.
+    pub fn clear_call_exception(&self) {
+        let Some(&Some(number)) = CALL_EXCEPTION_NUMBER.get() else { return };
+        // SAFETY: libcob has exceptions of both numbers.
+        unsafe {
+            if (self.last_exception_is)(number) != 0 {
+                (self.set_exception)(NO_EXCEPTION);
+            }
+        }
+    }
+
+    /// Raises one exception after another, until FUNCTION EXCEPTION-STATUS gives the right name.
+    fn find_call_exception(&self) -> Option<c_int> {
+        (1..=LAST_EXCEPTION_TO_TRY).find(|&number| {
+            // SAFETY: libcob has an exception of this number, and the field that it gives stays
+            // valid until further intrinsic functions are called.
+            let name = unsafe {
+                (self.set_exception)(number);
+                let status = &*(self.intr_exception_status)();
+                slice::from_raw_parts(status.data, status.size)
+            };
+            name.trim_ascii_end() == CALL_EXCEPTION
+        })
+    }
+
+    /// Ends the program as a runtime error does: its error and exit procedures run, and its files
+    /// are closed. `message` must be short, because libcob copies it into a buffer of fixed size.
+    pub fn stop_run(&self, message: &CStr, status: c_int) -> ! {
+        // SAFETY: the format takes one string, and `message` is one.
+        unsafe {
+            (self.runtime_error)(c"%s".as_ptr(), message.as_ptr());
+            (self.stop_run)(status)
+        }
+    }
+}
+
+/// # Safety
+///
+/// `F` must be the type of a pointer to the function called `name`.
+unsafe fn function<F>(name: &CStr) -> Option<F> {
+    // SAFETY: `name` is a C string.
+    let address: *mut c_void = unsafe { libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()) };
+    // SAFETY: the address is that function's, and the caller vouches for its type.
+    (!address.is_null()).then(|| unsafe { mem::transmute_copy(&address) })
+}

@@ -1,0 +1,38 @@
+//! GXGIS$ reads a setting of GX.INI.
+
+use gx::{Code, ControlBlock, GisBlock};
+
+use crate::error::Error;
+use crate::parameters::Parameters;
+use crate::pc;
+use crate::text::{decode, without_padding};
+
+pub const SYNOPSIS: &str = r#"CALL "GXGIS$" USING section setting result"#;
+
+const RESULT_BYTES: usize = 256;
+
+pub fn perform(parameters: &Parameters) -> Result<(), Error> {
+    parameters.check_count(3..=3)?;
+    let section = decode(&parameters.get(1, "the section")?.zero_terminated()?);
+    let setting = decode(&parameters.get(2, "the setting")?.zero_terminated()?);
+    let result = parameters.get_writable(3, "the result")?;
+    if result.size() < RESULT_BYTES {
+        return Err(Error::BadCall(format!(
+            "the result has {} bytes and must have {RESULT_BYTES}; declare it as PIC X({RESULT_BYTES})",
+            result.size()
+        )));
+    }
+    GisBlock::new(&section, &setting).check()?;
+
+    let found = pc::session()?.gis(without_padding(&section), without_padding(&setting))?;
+    let value = found.unwrap_or_default();
+    let Ok(padded) = gx::padded(&value) else {
+        let message = format!(
+            "the value has {} bytes and the result holds {RESULT_BYTES}; shorten it in GX.INI",
+            value.len()
+        );
+        return Err(Error::Stop(Code::GisTooLarge, message));
+    };
+    result.write(0, padded.as_bytes());
+    Ok(())
+}

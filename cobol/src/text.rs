@@ -1,0 +1,110 @@
+//! Turns a COBOL program's text into a Rust string.
+
+use encoding_rs::WINDOWS_1252;
+
+use crate::block::out_of_range;
+use crate::error::Error;
+use crate::memory;
+
+/// This length says that a zero byte ends the text.
+const ZERO_TERMINATED: i16 = 0;
+
+/// This length says that no directory is given.
+const NO_DIRECTORY: i16 = -1;
+
+/// The search for a zero byte ends here. That is past the longest text that any routine takes, so
+/// a text that is merely too long gets its routine's own code.
+const MAX_ZERO_TERMINATED: usize = 128 << 10;
+
+/// A text as a control block gives it.
+pub struct TextField {
+    pub length: i16,
+    pub length_name: &'static str,
+    pub address: usize,
+    pub pointer_name: &'static str,
+}
+
+impl TextField {
+    pub fn is_null(&self) -> bool {
+        self.address == 0
+    }
+
+    /// Whether neither of the two fields has been set.
+    pub fn is_unset(&self) -> bool {
+        self.is_null() && self.length == ZERO_TERMINATED
+    }
+
+    /// The text, with its padding.
+    pub fn read(&self) -> Result<String, Error> {
+        let Self { length_name, pointer_name, .. } = self;
+        let Ok(length) = usize::try_from(self.length) else {
+            let allowed = "the text's length, or to 0 if a zero byte ends the text";
+            return Err(Error::BadCall(out_of_range(length_name, self.length, allowed)));
+        };
+        let remedy = format!("write SET {pointer_name} TO ADDRESS OF the text");
+        if self.is_null() {
+            return Err(Error::BadCall(format!("{pointer_name} is NULL; {remedy}")));
+        }
+        let bytes = match self.length {
+            ZERO_TERMINATED => memory::read_until_zero(self.address, MAX_ZERO_TERMINATED),
+            _ => memory::read(self.address, length),
+        };
+        bytes.map(|bytes| decode(&bytes)).map_err(|why| {
+            Error::BadCall(match why {
+                memory::Unreadable::BadAddress => {
+                    format!("{pointer_name} points outside the program's storage; {remedy}")
+                }
+                memory::Unreadable::PastTheEnd if self.length != ZERO_TERMINATED => format!(
+                    "{length_name} is {length}, which runs past the program's storage; set it to the text's length"
+                ),
+                memory::Unreadable::PastTheEnd => format!(
+                    "the text at {pointer_name} has no zero byte to end it; put LOW-VALUE after it, or set {length_name} to its length"
+                ),
+                memory::Unreadable::System(error) => {
+                    format!("the text at {pointer_name} cannot be read: {error}")
+                }
+            })
+        })
+    }
+
+    /// [`Self::read`] for a directory, which a block need not give.
+    pub fn read_directory(&self) -> Result<Option<String>, Error> {
+        if self.length == NO_DIRECTORY {
+            return Ok(None);
+        }
+        let Self { length_name, pointer_name, .. } = self;
+        let remedy = format!("name a directory, or set {length_name} to -1 for none");
+        if self.length < 0 {
+            return Err(Error::BadCall(format!("{length_name} is {}; {remedy}", self.length)));
+        }
+        if self.is_null() {
+            return Err(Error::BadCall(format!("{pointer_name} is NULL; {remedy}")));
+        }
+        let directory = self.read()?;
+        // A blank name is usually a field that was never filled, and must not mean "here".
+        if without_padding(&directory).is_empty() {
+            return Err(Error::BadCall(format!("the text at {pointer_name} is blank; {remedy}")));
+        }
+        Ok(Some(directory))
+    }
+}
+
+/// Reads UTF-8, and each byte that is no part of a UTF-8 character as Windows-1252. The two may be
+/// mixed, because a program may join its own literals to a result of GXGIS$, which is UTF-8.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
+}
+
+/// COBOL fills the rest of an item with spaces or zero bytes, which are no part of its text.
+pub fn without_padding(text: &str) -> &str {
+    text.trim_end_matches([' ', '\0'])
+}
+
+pub fn remove_padding(text: &mut String) {
+    text.truncate(without_padding(text).len());
+}
