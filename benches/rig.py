@@ -23,6 +23,8 @@ def row(work, ours, peer="", theirs=None, unit="s"):
     def figure(value):
         if unit != "s":
             return f"{value:.1f} {unit}"
+        if value < 0.0002:
+            return f"{value * 1000:.3f} ms"
         return f"{value:.2f} s" if value >= 0.3 else f"{value * 1000:.{2 if value < 0.01 else 0}f} ms"
 
     rest = f"{figure(theirs)} | {theirs / ours:.2f}" if theirs else "|"

@@ -4,15 +4,14 @@
 //! RETURN-CODE. Any other failure ends the program.
 
 use std::ffi::{CString, c_int};
-use std::io::{self, Write};
-use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
+use std::ptr;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::{ptr, thread};
 
 use crate::error::Error;
 use crate::libcob::Libcob;
 use crate::routines::Routine;
+use crate::stderr;
 
 /// This is set once a routine has begun to end the program.
 static IS_STOPPING: AtomicBool = AtomicBool::new(false);
@@ -22,7 +21,7 @@ pub fn run(routine: Routine) -> c_int {
     let Some(libcob) = Libcob::get() else {
         let message = "the caller is no running program of GnuCOBOL 3 or later; call it from one";
         let error = Error::BadCall(message.into());
-        print_error_line(routine, &error);
+        stderr::print_line(routine.command(), &error.to_string());
         return error.code();
     };
     flush_the_programs_output();
@@ -31,7 +30,7 @@ pub fn run(routine: Routine) -> c_int {
         libcob.clear_call_exception();
         return 0;
     };
-    print_error_line(routine, &error);
+    stderr::print_line(routine.command(), &error.to_string());
     if let Some(exit) = error.as_exit() {
         set_status(libcob, exit.code().cond().unwrap_or(0).into(), exit.cres().unwrap_or(0));
         libcob.raise_call_exception();
@@ -60,33 +59,6 @@ fn set_status(libcob: &Libcob, cond: u32, cres: u32) {
 fn flush_the_programs_output() {
     // SAFETY: null stands for every open stream.
     unsafe { libc::fflush(ptr::null_mut()) };
-}
-
-/// Prints the line that the `gx` command would.
-///
-/// If standard error is a closed pipe, the write raises SIGPIPE, for which libcob ends the program.
-/// So a thread that has the signal blocked does the writing, and the signal ends with that thread.
-fn print_error_line(routine: Routine, error: &Error) {
-    let line = format!("gx {}: {error}\n", routine.command());
-    let write = || _ = io::stderr().write_all(line.as_bytes());
-    thread::scope(|scope| {
-        let writer = thread::Builder::new().spawn_scoped(scope, || {
-            block_all_signals();
-            write();
-        });
-        if writer.is_err() {
-            write();
-        }
-    });
-}
-
-fn block_all_signals() {
-    let mut signals = MaybeUninit::uninit();
-    // SAFETY: the first call fills the set, and the second changes only this thread's mask.
-    unsafe {
-        libc::sigfillset(signals.as_mut_ptr());
-        libc::pthread_sigmask(libc::SIG_BLOCK, signals.as_ptr(), ptr::null_mut());
-    }
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod memory;
 mod parameters;
 mod pc;
 mod routines;
+mod stderr;
 mod text;
 
 use std::ffi::c_int;

@@ -52,7 +52,8 @@ pub struct RawParameter {
     /// This is not null, and leads to `size` bytes of the program's.
     pub data: *mut u8,
     pub size: usize,
-    pub is_literal: bool,
+    /// It is a literal, or a copy that was passed BY CONTENT.
+    pub is_constant: bool,
 }
 
 impl Libcob {
@@ -100,8 +101,8 @@ impl Libcob {
                 return None;
             }
             let size = usize::try_from((self.get_param_size)(position)).ok()?;
-            let is_literal = (self.get_param_constant)(position) == 1;
-            Some(RawParameter { data, size, is_literal })
+            let is_constant = (self.get_param_constant)(position) != 0;
+            Some(RawParameter { data, size, is_constant })
         }
     }
 

@@ -48,15 +48,18 @@ impl Parameters {
         }
     }
 
-    /// A parameter that the routine writes to. A literal lies in memory that must not be changed.
+    /// A parameter that the routine writes to. A literal lies in memory that must not be changed,
+    /// and a result in a copy would be lost.
     pub fn get_writable(
         &self,
         position: c_int,
         name: &'static str,
     ) -> Result<WritableParameter, Error> {
         let parameter = self.get(position, name)?;
-        if parameter.raw.is_literal {
-            return Err(self.mistake(&format!("{name} is a literal, and must be a data item")));
+        if parameter.raw.is_constant {
+            return Err(
+                self.mistake(&format!("{name} must be a data item that is passed BY REFERENCE"))
+            );
         }
         Ok(WritableParameter(parameter))
     }
@@ -109,7 +112,7 @@ impl WritableParameter {
     /// The routine has checked the item's size before it did its work.
     pub fn write(&self, offset: usize, bytes: &[u8]) {
         assert!(offset + bytes.len() <= self.size(), "a result does not fit its item");
-        // SAFETY: the item is no literal, and the bytes fit into it.
+        // SAFETY: the item is no constant, and the bytes fit into it.
         unsafe { ptr::copy(bytes.as_ptr(), self.0.raw.data.add(offset), bytes.len()) };
     }
 }

@@ -14,6 +14,8 @@ mod changes;
 mod checked_names;
 mod cmd;
 #[cfg(target_os = "linux")]
+mod cobol;
+#[cfg(target_os = "linux")]
 mod confinement;
 #[cfg(target_os = "linux")]
 mod connect;

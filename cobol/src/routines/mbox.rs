@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use gx::{Answer, AskBlock, Buttons, Code, Icon};
 
+use super::Routine;
 use crate::block::{BlockReader, NUMBER, SMALL_NUMBER, out_of_range};
 use crate::error::Error;
 use crate::parameters::{Parameter, Parameters};
-use crate::pc;
 use crate::text::{decode, without_padding};
+use crate::{pc, stderr};
 
 pub const SYNOPSIS: &str = r#"CALL "MBOX$" USING MB text, and for MBBTN 7 perhaps a timeout"#;
 
@@ -25,9 +26,13 @@ pub fn perform(parameters: &Parameters) -> Result<(), Error> {
     parameters.check_count(2..=3)?;
     let mb = parameters.get_writable(1, "MB")?;
     let mut block = read_block(mb.parameter(), &parameters.get(2, "the text")?)?;
-    // Programs pass one list of parameters for all their questions, so for the others it is ignored.
-    if block.buttons == Buttons::OkTimeout && parameters.count() == 3 {
+    if parameters.count() == 3 {
         block.timeout = timeout(parameters.whole_number(3, "the timeout")?)?;
+    }
+    if block.timeout.is_some() && block.buttons != Buttons::OkTimeout {
+        block.timeout = None;
+        let note = "note: a timeout counts only for MBBTN 7, so this question waits for its answer";
+        stderr::print_line(Routine::Mbox.command(), note);
     }
 
     // An EXIT must not leave the answer to an earlier question standing.
