@@ -124,7 +124,7 @@ pub fn in_codes(spelled: &str) -> Option<String> {
 
 /// Breaks `spelled` into lines of at most `columns`.
 ///
-/// A break stands for a space, unless the line ends in [`CONTINUED`]. With ordinary wrapping,
+/// A break stands for a space, unless the line ends in `CONTINUED`. With ordinary wrapping,
 /// `tmp/ x` and `tmp/x` could look the same.
 pub fn wrap_exactly(spelled: &str, columns: usize) -> Vec<String> {
     let columns = columns.max(MIN_COLUMNS);
