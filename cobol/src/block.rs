@@ -63,8 +63,9 @@ impl BlockReader {
 /// Nothing else in a block may be read unless its version is known.
 pub fn check_version(field: &str, version: i16, code: Code) -> Result<(), Error> {
     if version != 1 {
-        let message =
-            format!("{field} is {version} and must be 1; set it, also after an INITIALIZE");
+        let message = format!(
+            "{field} is {version} and must be 1; take the block from its copybook, and set the field again after an INITIALIZE"
+        );
         return Err(Error::Stop(code, message));
     }
     Ok(())

@@ -3,18 +3,18 @@
 //! After a success or an EXIT the program goes on, and finds the outcome in GX-STATUS and
 //! RETURN-CODE. Any other failure ends the program.
 
+use std::backtrace::Backtrace;
 use std::ffi::{CString, c_int};
 use std::panic::{self, AssertUnwindSafe};
 use std::ptr;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use crate::error::Error;
-use crate::libcob::Libcob;
+use crate::libcob::{Libcob, MAX_ERROR_BYTES};
 use crate::routines::Routine;
 use crate::stderr;
 
-/// This is set once a routine has begun to end the program.
-static IS_STOPPING: AtomicBool = AtomicBool::new(false);
+static HAS_STOPPED_THE_PROGRAM: AtomicBool = AtomicBool::new(false);
 
 /// Gives the RETURN-CODE.
 pub fn run(routine: Routine) -> c_int {
@@ -30,19 +30,42 @@ pub fn run(routine: Routine) -> c_int {
         libcob.clear_call_exception();
         return 0;
     };
+    match error.as_exit() {
+        Some(exit) => {
+            set_status(libcob, exit.code().cond().unwrap_or(0).into(), exit.cres().unwrap_or(0));
+        }
+        None if is_program_ending() => set_status(libcob, 0, 0),
+        None => stop(libcob, routine, &error),
+    }
     stderr::print_line(routine.command(), &error.to_string());
-    if let Some(exit) = error.as_exit() {
-        set_status(libcob, exit.code().cond().unwrap_or(0).into(), exit.cres().unwrap_or(0));
-        libcob.raise_call_exception();
-        return error.code();
+    libcob.raise_call_exception();
+    error.code()
+}
+
+/// libcob prints the error line. It first leaves the screen of a program that has a SCREEN SECTION,
+/// where the line would be lost, and it hands the line to the program's error procedure.
+fn stop(libcob: &Libcob, routine: Routine, error: &Error) -> ! {
+    HAS_STOPPED_THE_PROGRAM.store(true, SeqCst);
+    let mut line = format!("gx {}: {error}", routine.command());
+    if line.len() > MAX_ERROR_BYTES {
+        // The remedy comes last, so the whole line is printed too.
+        stderr::print_line(routine.command(), &error.to_string());
+        line.truncate(line.floor_char_boundary(MAX_ERROR_BYTES));
     }
-    // An exit procedure may call a routine, to clear its box. If that stopped the program again,
-    // libcob would run the procedure again, and so on without end.
-    if IS_STOPPING.swap(true, SeqCst) {
-        return error.code();
+    libcob.stop_run(&CString::new(line).unwrap_or_default(), error.code())
+}
+
+/// Whether the call comes from an exit procedure, which may want to clear the program's box.
+///
+/// Stopping the program from there would make libcob run that procedure again and again, until it
+/// crashes with its files still open. libcob does not say that it is running its exit procedures,
+/// so the functions that run them are sought on the stack.
+fn is_program_ending() -> bool {
+    if HAS_STOPPED_THE_PROGRAM.load(SeqCst) {
+        return true;
     }
-    let message = format!("{} has ended the program with code {}", routine.name(), error.code());
-    libcob.stop_run(&CString::new(message).unwrap_or_default(), error.code())
+    let stack = Backtrace::force_capture().to_string();
+    stack.split_whitespace().any(|word| matches!(word, "cob_stop_run" | "cob_tidy"))
 }
 
 /// A panic must not unwind into the C code of the program.

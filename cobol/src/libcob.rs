@@ -19,6 +19,12 @@ const NO_EXCEPTION: c_int = 0;
 /// The type of each numeric item has this bit.
 const NUMERIC_TYPE: c_int = 0x10;
 
+/// The type of a numeric item that holds its digits as characters.
+const NUMERIC_DISPLAY_TYPE: c_int = 0x10;
+
+/// libcob copies an error's message into a buffer of 1024 bytes, after the name of a source file.
+pub const MAX_ERROR_BYTES: usize = 700;
+
 static LIBCOB: OnceLock<Option<Libcob>> = OnceLock::new();
 static CALL_EXCEPTION_NUMBER: OnceLock<Option<c_int>> = OnceLock::new();
 
@@ -54,6 +60,8 @@ pub struct RawParameter {
     pub size: usize,
     /// It is a literal, or a copy that was passed BY CONTENT.
     pub is_constant: bool,
+    /// It is a pointer or a number whose bytes are not characters.
+    pub is_binary: bool,
 }
 
 impl Libcob {
@@ -102,7 +110,9 @@ impl Libcob {
             }
             let size = usize::try_from((self.get_param_size)(position)).ok()?;
             let is_constant = (self.get_param_constant)(position) != 0;
-            Some(RawParameter { data, size, is_constant })
+            let kind = (self.get_param_type)(position);
+            let is_binary = kind & NUMERIC_TYPE != 0 && kind != NUMERIC_DISPLAY_TYPE;
+            Some(RawParameter { data, size, is_constant, is_binary })
         }
     }
 
@@ -160,7 +170,7 @@ impl Libcob {
     }
 
     /// Ends the program as a runtime error does: its error and exit procedures run, and its files
-    /// are closed. `message` must be short, because libcob copies it into a buffer of fixed size.
+    /// are closed. `message` must not be longer than [`MAX_ERROR_BYTES`].
     pub fn stop_run(&self, message: &CStr, status: c_int) -> ! {
         // SAFETY: the format takes one string, and `message` is one.
         unsafe {

@@ -48,6 +48,17 @@ impl Parameters {
         }
     }
 
+    /// Blocks give their texts by pointer, so a program may well pass a pointer here by mistake.
+    pub fn get_text(&self, position: c_int, name: &'static str) -> Result<Parameter, Error> {
+        let parameter = self.get(position, name)?;
+        if parameter.raw.is_binary {
+            let problem =
+                format!("{name} is a pointer or a binary number, and must be the text itself");
+            return Err(self.mistake(&problem));
+        }
+        Ok(parameter)
+    }
+
     /// A parameter that the routine writes to. A literal lies in memory that must not be changed,
     /// and a result in a copy would be lost.
     pub fn get_writable(

@@ -1,7 +1,8 @@
 //! Prints a line on standard error without putting the program at risk.
 //!
 //! If standard error is a closed pipe, a write raises SIGPIPE, for which libcob ends the program.
-//! So a thread that has the signal blocked does the writing, and the signal ends with that thread.
+//! So a thread that has the signal blocked does the writing. The pending signal is discarded when
+//! that thread exits.
 
 use std::io::{self, Write};
 use std::mem::MaybeUninit;

@@ -4,7 +4,7 @@ use encoding_rs::WINDOWS_1252;
 
 use crate::block::out_of_range;
 use crate::error::Error;
-use crate::memory;
+use crate::memory::{self, Unreadable};
 
 /// This length says that a zero byte ends the text.
 const ZERO_TERMINATED: i16 = 0;
@@ -41,30 +41,42 @@ impl TextField {
             let allowed = "the text's length, or to 0 if a zero byte ends the text";
             return Err(Error::BadCall(out_of_range(length_name, self.length, allowed)));
         };
-        let remedy = format!("write SET {pointer_name} TO ADDRESS OF the text");
         if self.is_null() {
+            let remedy = format!("write SET {pointer_name} TO ADDRESS OF the text");
             return Err(Error::BadCall(format!("{pointer_name} is NULL; {remedy}")));
         }
         let bytes = match self.length {
             ZERO_TERMINATED => memory::read_until_zero(self.address, MAX_ZERO_TERMINATED),
             _ => memory::read(self.address, length),
         };
-        bytes.map(|bytes| decode(&bytes)).map_err(|why| {
-            Error::BadCall(match why {
-                memory::Unreadable::BadAddress => {
-                    format!("{pointer_name} points outside the program's storage; {remedy}")
-                }
-                memory::Unreadable::PastTheEnd if self.length != ZERO_TERMINATED => format!(
-                    "{length_name} is {length}, which runs past the program's storage; set it to the text's length"
-                ),
-                memory::Unreadable::PastTheEnd => format!(
-                    "the text at {pointer_name} has no zero byte to end it; put LOW-VALUE after it, or set {length_name} to its length"
-                ),
-                memory::Unreadable::System(error) => {
-                    format!("the text at {pointer_name} cannot be read: {error}")
-                }
-            })
-        })
+        let bytes = bytes.map_err(|why| Error::BadCall(self.explain(why)))?;
+        let text = decode(&bytes);
+        // Text after a zero byte is a sign that the length reaches into other items.
+        if let Some((before_zero, _)) = without_padding(&text).split_once('\0') {
+            return Err(Error::BadCall(format!(
+                "{length_name} is {length}, but a zero byte ends the text after {} characters; set it to the text's length, or to 0",
+                before_zero.chars().count()
+            )));
+        }
+        Ok(text)
+    }
+
+    fn explain(&self, why: Unreadable) -> String {
+        let Self { length, length_name, pointer_name, .. } = self;
+        match why {
+            Unreadable::BadAddress => format!(
+                "{pointer_name} points outside the program's storage; write SET {pointer_name} TO ADDRESS OF the text"
+            ),
+            Unreadable::PastTheEnd if *length != ZERO_TERMINATED => format!(
+                "{length_name} is {length}, which runs past the program's storage; set it to the text's length"
+            ),
+            Unreadable::PastTheEnd => format!(
+                "the text at {pointer_name} has no zero byte to end it; put LOW-VALUE after it, or set {length_name} to its length"
+            ),
+            Unreadable::System(error) => {
+                format!("the text at {pointer_name} cannot be read: {error}")
+            }
+        }
     }
 
     /// [`Self::read`] for a directory, which a block need not give.

@@ -73,7 +73,11 @@ impl Helper {
         let helper = launch.spawn().map_err(failed)?;
 
         let (sender, said) = mpsc::channel();
-        thread::spawn(move || sender.send(BufReader::new(reader).lines().next()));
+        let read_first_line = move || sender.send(BufReader::new(reader).lines().next());
+        if let Err(error) = thread::Builder::new().spawn(read_first_line) {
+            helper.tree().kill();
+            return Err(failed(error));
+        }
         let said = said.recv_timeout(limit).map(|line| line.and_then(Result::ok));
         if said.is_err() {
             helper.tree().kill();

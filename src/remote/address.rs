@@ -134,7 +134,10 @@ impl Endpoint {
             return Ok(vec![SocketAddr::new(ip, self.port)]);
         }
         let ((sender, answer), Self { host, port }) = (mpsc::channel(), self.clone());
-        thread::spawn(move || sender.send(names::addresses(&host, port)));
+        let look_up = move || sender.send(names::addresses(&host, port));
+        if thread::Builder::new().spawn(look_up).is_err() {
+            return Err(no_thread_to_dial_with());
+        }
         let mut found = answer.recv_timeout(time_left(deadline)).unwrap_or_default();
         // Agents mostly listen on IPv4, and Windows takes seconds to refuse a connection.
         found.sort_by_key(SocketAddr::is_ipv6);
@@ -171,6 +174,13 @@ impl Address {
             Fault::new(Cause::Unreachable, format!("no agent at {self}: {}", why(error)))
         })
     }
+}
+
+pub(super) fn no_thread_to_dial_with() -> Fault {
+    Fault::new(
+        Cause::NoRoom,
+        "the job cannot start a thread to dial with; check its limit of processes",
+    )
 }
 
 /// Each address gets its share of the time that is left.

@@ -5,6 +5,7 @@ use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
+use super::address::no_thread_to_dial_with;
 use super::link::{Incoming, Link, to_json};
 use super::multiplex::MAX_CALLS;
 use super::protocol::{Answer, Frame, Hello, MAX_FRAME, SILENCE, Tag, VERSION, violation};
@@ -55,9 +56,8 @@ pub(crate) fn reach_unless_cancelled(
     let dial = move || {
         let _ = sender.send(keep_dialling(&agent, patience, Some(&cancellation_of_thread)));
     };
-    let no_thread = || Fault::new(Cause::NoRoom, "the job has no thread to dial with; try again");
-    thread::Builder::new().spawn(dial).map_err(|_| no_thread())?;
-    cancellation.receive(&outcome)?.ok_or_else(no_thread)?
+    thread::Builder::new().spawn(dial).map_err(|_| no_thread_to_dial_with())?;
+    cancellation.receive(&outcome)?.ok_or_else(no_thread_to_dial_with)?
 }
 
 fn keep_dialling(

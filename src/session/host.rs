@@ -7,7 +7,7 @@ use std::io::{Read, Write};
 use std::sync::{Arc, Mutex};
 
 use super::Session;
-use super::input::SharedInput;
+use super::threaded_source::ThreadedSource;
 use crate::cancellation::Cancellation;
 
 pub type Sink = Arc<Mutex<dyn Write + Send>>;
@@ -19,11 +19,12 @@ pub struct Host {
     pub stdout: Option<Sink>,
     pub stderr: Option<Sink>,
     pub is_stdout_reserved: bool,
-    pub input: Option<SharedInput>,
+    pub input: Option<ThreadedSource>,
     pub note_handler: Option<NoteHandler>,
     pub progress_handler: Option<ProgressHandler>,
     pub cancellation: Option<Cancellation>,
-    pub allows_signal_handlers: bool,
+    /// The host is the `gx` command, which makes one call and then exits.
+    pub is_gx_command: bool,
 }
 
 /// How far the copy of a file has come.
@@ -32,7 +33,7 @@ pub struct Host {
 pub struct Progress {
     /// The bytes that have been copied.
     pub done: u64,
-    /// The size of the file. That of [`Session::send_input`] is not known until the end.
+    /// The size of the file. For [`Session::send_input`], it is `None` until the copy is whole.
     pub total: Option<u64>,
 }
 
@@ -76,8 +77,12 @@ impl Session {
     /// Another thread reads it, so that a call can end while a read is blocked. An error in
     /// reading fails the call. Clones of the session share the source, so calls that run at the
     /// same time should each be given their own.
+    ///
+    /// On Windows, a call that ends while standard input is silent leaves one read of it waiting.
+    /// What that read takes goes to the next call, so a host that reads standard input itself
+    /// should give its sessions a source.
     pub fn input(mut self, source: impl Read + Send + 'static) -> Self {
-        self.host.input = Some(SharedInput::new(Box::new(source)));
+        self.host.input = Some(ThreadedSource::new(Box::new(source)));
         self
     }
 
@@ -108,11 +113,11 @@ impl Session {
         self
     }
 
-    /// A local program with a timeout is not in this process's group, so Ctrl-C does not reach it.
-    /// The `gx` command owns its process, and may install handlers that pass such signals on.
+    /// The `gx` command owns its process. So its call may leave a read of standard input blocked,
+    /// and may install handlers that pass Ctrl-C on to a program in another process group.
     #[doc(hidden)]
-    pub fn allow_signal_handlers(mut self) -> Self {
-        self.host.allows_signal_handlers = true;
+    pub fn for_gx_command(mut self) -> Self {
+        self.host.is_gx_command = true;
         self
     }
 }

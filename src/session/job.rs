@@ -2,28 +2,23 @@
 //! to the host's streams and handlers.
 
 use std::cell::{OnceCell, RefCell};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::download::Download;
 use super::host::{Host, Progress};
-use super::input::{InputStatus, SharedInput};
+use super::input::{CallInput, InputStatus, blocking_standard_input, standard_input};
 use super::output::Outputs;
 use crate::block::{Offer, Request};
 use crate::cancellation::Cancellation;
 use crate::copy::{Contents, Input, Original};
-use crate::files::raw_stream;
 use crate::outcome::{Cres, Failure, Fault, Routine, Started};
 use crate::pc::{Event, Flow, Job, Stream};
-use crate::system::UntilClosed;
 use crate::text::printable;
-
-/// The standard input of the process, for calls that can be cancelled. They share one reader, so
-/// that the read which a cancelled call leaves behind takes nothing from the next.
-static STANDARD_INPUT: LazyLock<SharedInput> = LazyLock::new(|| SharedInput::new(standard_input()));
 
 pub struct HostJob<'a> {
     host: &'a Host,
@@ -106,7 +101,7 @@ impl<'a> HostJob<'a> {
 
 impl Drop for HostJob<'_> {
     fn drop(&mut self) {
-        let _ = self.input_status.call_has_ended.set(());
+        self.input_status.has_call_ended.store(true, SeqCst);
     }
 }
 
@@ -138,13 +133,16 @@ impl Job for HostJob<'_> {
         if let Some(original) = self.upload.take() {
             return Input::File(original.into());
         }
-        let shared = match (&self.host.input, &self.host.cancellation) {
-            (Some(input), _) => input,
-            (None, Some(_)) => &STANDARD_INPUT,
-            (None, None) => return Input::Stream(standard_input()),
+        let source = match &self.host.input {
+            Some(source) => Box::new(source.clone()),
+            None if self.host.is_gx_command => return Input::Stream(blocking_standard_input()),
+            None => standard_input(),
         };
-        let status = Arc::clone(&self.input_status);
-        Input::Stream(Box::new(shared.for_call(status, self.host.cancellation.clone())))
+        Input::Stream(Box::new(CallInput {
+            source,
+            status: Arc::clone(&self.input_status),
+            cancellation: self.host.cancellation.clone(),
+        }))
     }
 
     fn take(&self, offer: &Offer, contents: Contents) -> Result<Option<String>, Fault> {
@@ -169,15 +167,7 @@ impl Job for HostJob<'_> {
     }
 
     fn allows_signal_handlers(&self) -> bool {
-        self.host.allows_signal_handlers
-    }
-}
-
-/// A standard input that this process was never given is empty.
-fn standard_input() -> Box<dyn Read + Send> {
-    match raw_stream(io::stdin()) {
-        Ok(stdin) => Box::new(UntilClosed(stdin)),
-        Err(_) => Box::new(io::empty()),
+        self.host.is_gx_command
     }
 }
 

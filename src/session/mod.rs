@@ -7,6 +7,7 @@ mod input;
 mod job;
 mod output;
 mod routines;
+mod threaded_source;
 
 use std::ffi::{OsStr, OsString};
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -113,19 +114,22 @@ impl Session {
         #[cfg(unix)]
         let _sigpipe_block = crate::system::SigpipeBlock::begin();
         let request: Request = call.into();
-        request.check().map_err(|failure| self.named(failure))?;
+        request.check().map_err(|failure| self.for_caller(failure))?;
         let job = equip(HostJob::new(&request, &self.host));
         let failure = match self.exchange(&request, &job).map(C::reply) {
             Ok(Some(reply)) => return Ok(reply),
             Ok(None) => mismatch().of(request.routine()),
-            // A cancellation shows up as a broken link or an abandoned question, so it is named here.
-            Err(failure) if self.host.is_cancelled() => failure.into_cancelled(cancelled()),
             Err(failure) => failure,
         };
-        Err(self.named(failure))
+        Err(self.for_caller(failure))
     }
 
-    fn named(&self, failure: Failure) -> Failure {
+    /// Adds what only the job knows of a failure: whether it cancelled the call, and the PC's name.
+    fn for_caller(&self, mut failure: Failure) -> Failure {
+        // Until here, a cancellation looks like a broken link or an abandoned question.
+        if self.host.is_cancelled() {
+            failure = failure.into_cancelled(cancelled());
+        }
         if let Place::Agent(agent) = &self.place {
             failure.on(Ticket::label(agent))
         } else {

@@ -68,7 +68,8 @@ impl Session {
     pub fn send_file(&self, path: &Path, mut block: ArcBlock) -> Result<Archived, Failure> {
         block.file = spelled_name(path);
         block.check()?;
-        let original = Original::open(path).map_err(|fault| self.named(fault.of(Routine::Arc)))?;
+        let original =
+            Original::open(path).map_err(|fault| self.for_caller(fault.of(Routine::Arc)))?;
         let source = std::mem::replace(&mut block.file, base_name(path));
         let call = call::Send { block, upload: original.facts() };
         let archived = self.call_as(call, |job| job.sending(original))?;
@@ -130,14 +131,14 @@ impl Session {
         };
         if !choices.is_empty() && !is_offered {
             let message = "the PC answered with a text that is none of the choices; check the PC";
-            return Err(self.named(Fault::new(Cause::Unreachable, message).of(Routine::Ask)));
+            return Err(self.for_caller(Fault::new(Cause::Unreachable, message).of(Routine::Ask)));
         }
         Ok(answered)
     }
 
     /// Copies a file from the PC to this machine, whole or not at all.
     pub fn fetch(&self, block: FetchBlock) -> Result<Archived, Failure> {
-        let failure = |fault: Fault| self.named(fault.of(Routine::Arc));
+        let failure = |fault: Fault| self.for_caller(fault.of(Routine::Arc));
         block.check()?;
         let (download, landed) = (Download::plan(&block).map_err(failure)?, OnceCell::new());
         let source = self.call_as(block, |job| job.fetching(&download, &landed))?.source;
@@ -155,7 +156,8 @@ impl Session {
 
     /// [`Self::open`] for a document on this machine.
     pub fn open_file(&self, path: &Path) -> Result<Opened, Failure> {
-        let original = Original::open(path).map_err(|fault| self.named(fault.of(Routine::Cmd)))?;
+        let original =
+            Original::open(path).map_err(|fault| self.for_caller(fault.of(Routine::Cmd)))?;
         let name = path.file_name().unwrap_or_default();
         let block = OpenBlock::new(leniently(name.as_encoded_bytes()));
         self.call_as(call::Present { block, upload: original.facts() }, |job| job.sending(original))

@@ -9,6 +9,8 @@ mod program;
 pub(crate) mod shutdown;
 #[cfg(unix)]
 mod sigpipe;
+#[cfg(unix)]
+mod standard_input;
 #[cfg(windows)]
 mod windows_account;
 
@@ -25,6 +27,8 @@ pub use program::OwnProgram;
 pub(crate) use sigpipe::mask_without_sigpipe;
 #[cfg(unix)]
 pub(crate) use sigpipe::{SigpipeBlock, unblock_sigpipe};
+#[cfg(unix)]
+pub(crate) use standard_input::is_input_readable_before;
 #[cfg(windows)]
 pub(crate) use windows_account::{own_user, shell_as_parent};
 

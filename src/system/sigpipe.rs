@@ -37,8 +37,8 @@ impl Drop for SigpipeBlock {
     }
 }
 
-/// A program inherits its starter's block, and would then not end when its reader does. This makes
-/// only calls that are safe after a fork.
+/// A program inherits its parent's signal mask. With SIGPIPE blocked, it would not end when its
+/// reader does. This makes only calls that are safe after a fork.
 pub fn unblock_sigpipe() {
     change_mask(libc::SIG_UNBLOCK);
 }

@@ -74,11 +74,14 @@ fn run(mut launch: Launch, target: &str, share: Option<Share>) -> Result<(), Fau
     let mut errors = tempfile::tempfile_in(files::temp_folder()).map_err(failed)?;
     launch.stderr = Some(errors.try_clone().map_err(failed)?.into());
     let (opener, (sender, ended)) = (launch.spawn().map_err(failed)?, mpsc::channel());
-    thread::spawn(move || {
+    let wait = move || {
         let exit = opener.wait();
         drop(share);
         sender.send(exit)
-    });
+    };
+    thread::Builder::new()
+        .spawn(wait)
+        .map_err(|error| Fault::file("wait for", &program, &error))?;
     let Ok(Ok(Exit::Code(1..) | Exit::Signal(_))) = ended.recv_timeout(FAILING) else {
         return Ok(());
     };

@@ -222,6 +222,7 @@ fn a_call_that_is_cancelled_beforehand_does_nothing() {
         assert!(failure.is_cancelled() && !pc.has("ran"));
         assert_eq!((failure.cres(), failure.started()), (Some(CANCELLED), Some(Started::No)));
         assert_eq!(session.gis("a", "b").unwrap_err().code(), Code::GisUnexpected);
+        assert!(session.send(ArcBlock::new(pc.path("missing"))).unwrap_err().is_cancelled());
 
         let session = session.cancelled_by(&Cancellation::new());
         assert_eq!(session.gis("general", "Company").unwrap().as_deref(), Some("Acme"));

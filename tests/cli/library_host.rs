@@ -198,3 +198,50 @@ fn the_gx_program_is_found_on_path_and_beside_the_host() {
         pc.gx(&["msg", "--clear"]).ok();
     }
 }
+
+#[test]
+fn a_call_that_has_ended_takes_none_of_the_hosts_later_input() {
+    let child = child();
+    let calls = [(Pc::local(), true), (Pc::local(), false), (Pc::remote(), false)];
+    for (pc, is_question) in calls {
+        let args: &[&str] =
+            if is_question { &["ask", "Post now?"] } else { &["cmd", &child, "exit", "0"] };
+        let mut command = host(&pc, args);
+        command.env("GX_UI", "terminal").env("HOST_READS_AFTERWARDS", "1");
+        command.env("HOST_CANCELS_AT", pc.path("cancel")).stdin(Stdio::piped());
+        command.stdout(fs::File::create(pc.path("echo")).unwrap());
+        let mut host = command.stderr(fs::File::create(pc.path("screen")).unwrap()).start();
+        if is_question {
+            wait_until("the question", || pc.read("screen").contains("Post now?"));
+            pc.write("cancel", "");
+        }
+        outcome(&pc);
+        host.0.stdin.take().unwrap().write_all(b"the host's line\n").unwrap();
+        assert!(host.wait().success());
+        assert_eq!(pc.read("echo"), "the host's line\n");
+    }
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn a_host_that_can_start_no_more_threads_gets_a_failure_and_no_panic() {
+    // The host starts one thread of its own. The call starts four, which each fail in turn.
+    for first_to_fail in 2..=5 {
+        let pc = Pc::local();
+        let inject = format!("inject=clone3:error=EAGAIN:when={first_to_fail}+");
+        let mut strace = pc.program("strace");
+        strace.args([
+            "-o",
+            "/dev/null",
+            "-e",
+            &inject,
+            &example("test-host"),
+            "cmd",
+            "sleep",
+            "59",
+        ]);
+        strace.env("HOST_REPORT", pc.path("../report")).run().ok();
+        let outcome = outcome(&pc);
+        assert!(outcome.contains("CRES 8") && outcome.ends_with("(started: yes)"), "{outcome}");
+    }
+}

@@ -85,7 +85,9 @@
                DISPLAY FUNCTION TRIM(SHOWN(1))
            WHEN "SHOW-PROGRAM-STATUS"
                MOVE GX-PROGRAM-STATUS TO SHOWN(1)
-               DISPLAY FUNCTION TRIM(SHOWN(1))
+               MOVE GX-PROGRAM-STARTED TO SHOWN(2)
+               DISPLAY FUNCTION TRIM(SHOWN(1)) " started "
+                   FUNCTION TRIM(SHOWN(2))
            WHEN "SHOW-PROMPT" DISPLAY "prompt " WITH NO ADVANCING
            WHEN "WRITE-LEDGER"
                OPEN OUTPUT LEDGER
@@ -162,6 +164,10 @@
                CALL "GXGIS$" USING SHORT-TEXT TEXT-B GIS-RESULT
            WHEN "gis-literal"  CALL "GXGIS$" USING TEXT-A TEXT-B "x"
            WHEN "ask-by-content" CALL "MBOX$" USING BY CONTENT MB TEXT-A
+           WHEN "gis-pointer"
+               CALL "GXGIS$" USING BY VALUE MSMPTR
+                   BY REFERENCE TEXT-B GIS-RESULT
+           WHEN "ask-pointer"  CALL "MBOX$" USING MB MSMPTR
            WHEN "gis-omitted"  CALL "GXGIS$" USING TEXT-A TEXT-B OMITTED
            WHEN "gis-no-storage"
                CALL "GXGIS$" USING TEXT-A TEXT-B NO-STORAGE
@@ -203,6 +209,8 @@
        PROGRAM-ID. CLEAR-AT-EXIT.
        PROCEDURE DIVISION.
            CALL "GXMSG$"
-           DISPLAY "the exit procedure has run"
+               ON EXCEPTION DISPLAY "the box stays" END-DISPLAY
+               NOT ON EXCEPTION DISPLAY "the box has gone"
+           END-CALL
            GOBACK.
        END PROGRAM CLEAR-AT-EXIT.

@@ -18,7 +18,7 @@ fn main() {
 mod linux {
     use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
     use std::time::Duration;
-    use std::{env, fs, mem, ptr, thread};
+    use std::{env, fs, io, mem, ptr, thread};
 
     use gx::{
         AskBlock, Cancellation, CmdBlock, Failure, MsgBlock, Options, Partition, Session, Wait,
@@ -47,6 +47,9 @@ mod linux {
         let report = env::var("HOST_REPORT").expect("a file for the report");
         fs::write(format!("{report}.draft"), format!("{outcome}\n{verdict}\n")).expect("a report");
         fs::rename(format!("{report}.draft"), report).expect("a report");
+        if env::var_os("HOST_READS_AFTERWARDS").is_some() {
+            io::copy(&mut io::stdin(), &mut io::stdout()).expect("the host's own input");
+        }
     }
 
     fn call(args: &[String]) -> Result<String, Failure> {

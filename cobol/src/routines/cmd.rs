@@ -1,6 +1,6 @@
 //! GXCMD$ runs a program. `copy/GXCM.cpy` declares its block.
 
-use gx::{CmdBlock, Code, Show, Wait};
+use gx::{CmdBlock, Code, Failure, Ran, Show, Started, Wait};
 
 use crate::block::{BlockReader, NUMBER, SMALL_NUMBER, TEXT, check_version, out_of_range};
 use crate::error::Error;
@@ -16,11 +16,22 @@ const BLOCK_BYTES: usize = NUMBER + 2 * SMALL_NUMBER + 2 * TEXT;
 pub fn perform(parameters: &Parameters, libcob: &Libcob) -> Result<(), Error> {
     let block = read_block(parameters)?;
     let ran = pc::session()?.cmd(block);
-    // This is set after a failure too, so that it never holds the status of an earlier program.
-    let status = ran.as_ref().ok().and_then(|ran| ran.status);
-    libcob.set_external(c"GX_PROGRAM_STATUS", [status.unwrap_or(0)]);
+    libcob.set_external(c"GX_PROGRAM", program_fields(&ran));
     ran?;
     Ok(())
+}
+
+/// The values of GX-PROGRAM-STATUS and GX-PROGRAM-STARTED.
+fn program_fields(ran: &Result<Ran, Failure>) -> [u32; 2] {
+    const NO: u32 = 0;
+    const YES: u32 = 1;
+    const UNKNOWN: u32 = 2;
+    match ran.as_ref().map_err(Failure::started) {
+        Ok(ran) => [ran.status.unwrap_or(0), YES],
+        Err(Some(Started::No) | None) => [0, NO],
+        Err(Some(Started::Yes)) => [0, YES],
+        Err(Some(Started::Unknown)) => [0, UNKNOWN],
+    }
 }
 
 fn read_block(parameters: &Parameters) -> Result<CmdBlock, Error> {

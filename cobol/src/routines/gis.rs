@@ -13,8 +13,8 @@ const RESULT_BYTES: usize = 256;
 
 pub fn perform(parameters: &Parameters) -> Result<(), Error> {
     parameters.check_count(3..=3)?;
-    let section = decode(&parameters.get(1, "the section")?.zero_terminated()?);
-    let setting = decode(&parameters.get(2, "the setting")?.zero_terminated()?);
+    let section = decode(&parameters.get_text(1, "the section")?.zero_terminated()?);
+    let setting = decode(&parameters.get_text(2, "the setting")?.zero_terminated()?);
     let result = parameters.get_writable(3, "the result")?;
     if result.size() < RESULT_BYTES {
         return Err(Error::BadCall(format!(

@@ -11,7 +11,7 @@ use crate::parameters::{Parameter, Parameters};
 use crate::text::{decode, without_padding};
 use crate::{pc, stderr};
 
-pub const SYNOPSIS: &str = r#"CALL "MBOX$" USING MB text, and for MBBTN 7 perhaps a timeout"#;
+pub const SYNOPSIS: &str = r#"CALL "MBOX$" USING MB text, or CALL "MBOX$" USING MB text seconds"#;
 
 const TITLE_BYTES: usize = 132;
 const MBRTN_OFFSET: usize = NUMBER + TITLE_BYTES + 3 * SMALL_NUMBER;
@@ -25,7 +25,7 @@ const NO_ANSWER: u8 = 0;
 pub fn perform(parameters: &Parameters) -> Result<(), Error> {
     parameters.check_count(2..=3)?;
     let mb = parameters.get_writable(1, "MB")?;
-    let mut block = read_block(mb.parameter(), &parameters.get(2, "the text")?)?;
+    let mut block = read_block(mb.parameter(), &parameters.get_text(2, "the text")?)?;
     if parameters.count() == 3 {
         block.timeout = timeout(parameters.whole_number(3, "the timeout")?)?;
     }
@@ -53,10 +53,11 @@ fn read_block(mb: &Parameter, text: &Parameter) -> Result<AskBlock, Error> {
     block.title = without_padding(title.split('\0').next().unwrap_or_default()).into();
 
     let mbbtn = i64::from(fields.small_number());
-    block.buttons =
-        Buttons::try_from(mbbtn).map_err(|_| stop("MBBTN", mbbtn, "a number from 1 to 7"))?;
+    block.buttons = Buttons::try_from(mbbtn)
+        .map_err(|_| range_error("MBBTN", mbbtn, "a number from 1 to 7"))?;
     let mbicon = i64::from(fields.small_number());
-    block.icon = Icon::try_from(mbicon).map_err(|_| stop("MBICON", mbicon, "1, 2, 3 or 4"))?;
+    block.icon =
+        Icon::try_from(mbicon).map_err(|_| range_error("MBICON", mbicon, "1, 2, 3 or 4"))?;
     block.default = default_button(block.buttons, fields.small_number().into())?;
     Ok(block)
 }
@@ -69,13 +70,13 @@ fn read_question(text: &Parameter, mblen: i16) -> Result<Vec<u8>, Error> {
             let allowed = format!(
                 "the text's length up to {MAX_MBLEN}, or to 0 if a zero byte ends the text"
             );
-            return Err(stop("MBLEN", mblen.into(), &allowed));
+            return Err(range_error("MBLEN", mblen.into(), &allowed));
         }
     };
     let mut bytes = text.to_vec();
     if length > bytes.len() {
         let allowed = format!("at most {}, which is the size of the text", bytes.len());
-        return Err(stop("MBLEN", mblen.into(), &allowed));
+        return Err(range_error("MBLEN", mblen.into(), &allowed));
     }
     bytes.truncate(length);
     Ok(bytes)
@@ -87,7 +88,7 @@ fn default_button(buttons: Buttons, mbdef: i64) -> Result<Option<Answer>, Error>
     }
     let count = buttons.answers().len();
     let allowed = format!("0 for none, or to a button's place among the {count} of this MBBTN");
-    let button = buttons.nth(mbdef).map_err(|_| stop("MBDEF", mbdef, &allowed))?;
+    let button = buttons.nth(mbdef).map_err(|_| range_error("MBDEF", mbdef, &allowed))?;
     Ok(Some(button))
 }
 
@@ -96,10 +97,10 @@ fn timeout(seconds: i64) -> Result<Option<Duration>, Error> {
     match u32::try_from(seconds) {
         Ok(0) => Ok(None),
         Ok(seconds) => Ok(Some(Duration::from_secs(seconds.into()))),
-        Err(_) => Err(stop("the timeout", seconds, "a number of seconds")),
+        Err(_) => Err(range_error("the timeout", seconds, "a number of seconds")),
     }
 }
 
-fn stop(field: &str, value: i64, allowed: &str) -> Error {
+fn range_error(field: &str, value: i64, allowed: &str) -> Error {
     Error::Stop(Code::AskOutOfRange, out_of_range(field, value, allowed))
 }

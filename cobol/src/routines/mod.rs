@@ -20,17 +20,6 @@ pub enum Routine {
 }
 
 impl Routine {
-    /// The name by which a program calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Gis => "GXGIS$",
-            Self::Cmd => "GXCMD$",
-            Self::Arc => "GXARC$",
-            Self::Msg => "GXMSG$",
-            Self::Mbox => "MBOX$",
-        }
-    }
-
     /// The subcommand of `gx` that does the same, whose name begins an error line.
     pub fn command(self) -> &'static str {
         let routine = match self {

@@ -83,7 +83,7 @@ impl Global {
             None => Session::local(self.this_pc()?),
         };
         let patience = flag_or_variable(self.wait_for, variables::wait_for)?;
-        let session = session.allow_signal_handlers().reserve_stdout(self.json);
+        let session = session.for_gx_command().reserve_stdout(self.json);
         Ok(session.wait_for(patience.unwrap_or_default()))
     }
 

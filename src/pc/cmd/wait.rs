@@ -6,7 +6,7 @@
 use std::io::{self, PipeReader, PipeWriter};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::output::{Output, Piece};
@@ -68,27 +68,39 @@ impl Call<'_> {
 impl Running {
     pub fn finish(self, job: &dyn Job) -> Result<Ran, Fault> {
         let pid = self.child.id();
+        let tree = self.child.tree();
+        // Without its threads, the program's time limit cannot be kept, so it is ended at once.
+        let give_up = |error: io::Error| {
+            if self.timeout.is_some() {
+                tree.kill();
+            }
+            no_thread(&error)
+        };
         if let Some(mut stdin) = self.stdin {
             let mut input = job.input();
-            thread::spawn(move || io::copy(&mut input, &mut stdin));
+            start_thread(move || _ = io::copy(&mut input, &mut stdin)).map_err(give_up)?;
         }
         let (sender, news) = mpsc::sync_channel(2);
         let outputs = Arc::<[Output; 2]>::default();
-        let ends = self.pipes.map(|(stream, reader, writer)| {
-            let (sender, outputs) = (sender.clone(), Arc::clone(&outputs));
+        let mut ends = Vec::new();
+        for (stream, reader, writer) in self.pipes {
+            let sender = sender.clone();
+            let outputs = Arc::clone(&outputs);
             // After the call, a background child's output is dropped rather than fatal to it.
             let pass_on = move |piece| drop(sender.send(News::Output(stream, piece)));
-            thread::spawn(move || outputs[stream as usize].pump(reader, pass_on));
-            (stream, writer)
-        });
+            start_thread(move || outputs[stream as usize].pump(reader, pass_on))
+                .map_err(give_up)?;
+            ends.push((stream, writer));
+        }
         let (child, timeout, marked) = (self.child, self.timeout, Arc::clone(&outputs));
-        thread::spawn(move || {
+        let wait_and_report = move || {
             let status = wait(child, timeout);
             for (stream, writer) in ends {
                 marked[stream as usize].mark_the_end(writer);
             }
-            sender.send(News::Ended(status))
-        });
+            let _ = sender.send(News::Ended(status));
+        };
+        start_thread(wait_and_report).map_err(give_up)?;
 
         let write = |stream: Stream, bytes: &[u8]| {
             if !bytes.is_empty() && job.write(stream, bytes) == Flow::Closed {
@@ -128,14 +140,18 @@ fn wait(child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
     // The time limit is kept by this process, so the program must not outlive it.
     let _guard = timeout.map(|_| tree.end_if_we_die());
     let watchdog = timeout.map(|timeout| {
-        thread::spawn(move || {
+        start_thread(move || {
             let late = has_ended.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout);
             late.then(|| tree.kill()).map(|()| timeout)
         })
     });
+    if let Some(Err(_)) = watchdog {
+        child.tree().kill();
+    }
     let status = child.wait().map(Exit::status);
     drop(ended);
-    if let Some(Ok(Some(timeout))) = watchdog.map(thread::JoinHandle::join) {
+    let watchdog = watchdog.transpose().map_err(|error| no_thread(&error))?;
+    if let Some(Ok(Some(timeout))) = watchdog.map(JoinHandle::join) {
         let message = format!(
             "the program and its children were ended after {timeout:?}; raise --timeout if it needs longer"
         );
@@ -144,6 +160,20 @@ fn wait(child: Child, timeout: Option<Duration>) -> Result<u32, Fault> {
     status.map_err(|error| {
         Fault::system(Cres::from(&error), format!("cannot wait for the program: {error}"))
     })
+}
+
+/// Unlike `thread::spawn`, this does not panic when the process is at its limit.
+fn start_thread<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> io::Result<JoinHandle<T>> {
+    thread::Builder::new().spawn(work)
+}
+
+fn no_thread(error: &io::Error) -> Fault {
+    let message = format!(
+        "gx cannot start a thread to wait for the program ({error}); check the PC's limit of processes"
+    );
+    Fault::system(Cres::OUT_OF_MEMORY, message)
 }
 
 fn linger(news: &Receiver<News>, mut forward: impl FnMut(Stream, &[u8])) {

@@ -61,7 +61,11 @@ pub fn run(
     let dialog = launch.spawn().map_err(failed)?;
     on_start(dialog.id());
     let ((sender, ended), tree) = (mpsc::channel(), dialog.tree());
-    thread::spawn(move || sender.send(dialog.wait().map(Exit::status)));
+    let wait = move || sender.send(dialog.wait().map(Exit::status));
+    if let Err(error) = thread::Builder::new().spawn(wait) {
+        tree.kill();
+        return Err(failed(error));
+    }
     let status = patience.wait(&ended).inspect_err(|_| tree.kill())?;
     match status.unwrap_or_else(|| Err(io::ErrorKind::BrokenPipe.into())).map_err(failed)? {
         0 => output.contents().map_err(failed),

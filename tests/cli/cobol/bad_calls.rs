@@ -23,6 +23,12 @@ fn each_mistake_is_named_and_nothing_is_done() {
         (&["ask-short"], "MB has 137 bytes and must have 138"),
         (&["gis-literal"], "the result must be a data item"),
         (&["ask-by-content"], "MB must be a data item that is passed BY REFERENCE"),
+        (&["gis-pointer"], "the section is a pointer or a binary number"),
+        (&["ask-pointer"], "the text is a pointer or a binary number"),
+        (
+            &["A=text~more", "A-LENGTH=20", "msg"],
+            "MSMLN is 20, but a zero byte ends the text after 4",
+        ),
         (&["gis-omitted"], "the result is omitted"),
         (&["gis-no-storage"], "the result is omitted, or has no storage"),
         (&["msg-omitted"], "MS is omitted"),

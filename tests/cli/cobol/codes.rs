@@ -3,12 +3,12 @@
 use gx::{Code, Kind};
 
 use super::{Caller, OK};
-use crate::support::{Outcome, Pc, Run, child, is_held, release, wait_until};
+use crate::support::{Outcome, Pc, Relay, Run, child, is_held, release, wait_until};
 
 /// The call has ended the program with `code`, before the program could print its outcome.
 #[track_caller]
 fn assert_stops(run: &Outcome, code: &str) {
-    assert_eq!(run.fails(code).says("libcob: ").stdout(), "");
+    assert_eq!(run.fails(code).says("libcob: error: gx ").stdout(), "");
 }
 
 #[test]
@@ -158,12 +158,50 @@ fn an_exit_procedure_can_clear_the_box_after_a_stop() {
         let pc = Pc::local();
         let steps = ["CLEAR-AT-EXIT", "A=text~", "msg", "gis"];
         let run = caller.run(&pc, &steps);
-        assert_eq!(run.fails("STOP 23933").stdout(), format!("{OK}\nthe exit procedure has run\n"));
+        assert_eq!(run.fails("STOP 23933").stdout(), format!("{OK}\nthe box has gone\n"));
         assert_eq!(pc.gx(&["msg", "--status"]).stdout(), "");
 
         // If the procedure's own call is a STOP too, the first one's status stands.
         let run = caller.command(&pc, &["CLEAR-AT-EXIT", "gis"]).env("GX_AGENT", "nowhere").run();
         run.fails("STOP 23933").says("STOP 14208");
-        assert_eq!(run.stdout(), "the exit procedure has run\n");
+        assert_eq!(run.stdout(), "the box stays\n");
     }
+}
+
+#[test]
+#[ignore = "needs GnuCOBOL"]
+fn a_stop_in_an_exit_procedure_lets_the_program_finish_its_ordinary_end() {
+    for caller in Caller::all() {
+        let pc = Pc::local();
+        let mut command = caller.command(&pc, &["WRITE-LEDGER", "CLEAR-AT-EXIT"]);
+        command.env("GX_AGENT", "nowhere").run().prints("the box stays").says("STOP 14208");
+        caller.run(&pc, &["COUNT-LEDGER"]).prints("0500");
+    }
+}
+
+#[test]
+#[ignore = "needs GnuCOBOL"]
+fn an_exit_after_a_lost_link_says_that_the_program_has_started() {
+    for caller in Caller::all() {
+        let pc = Pc::remote();
+        let relay = Relay::breaking_after(&pc.agent().address, 1 << 20);
+        let endless = format!("A={} endless~", child());
+        let mut command =
+            caller.command(&pc, &[&endless, "CMWAIT=1", "cmd", "SHOW-PROGRAM-STATUS"]);
+        let run = command.env("GX_AGENT", pc.ticket_for(&relay.address)).run();
+        assert_eq!(
+            run.ok().stdout().trim_start_matches('y'),
+            "exception 23902 2 64\n0 started 1\n"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GnuCOBOL"]
+fn an_error_line_that_is_too_long_for_libcob_is_printed_whole() {
+    let pc = Pc::local();
+    let ini = "é%s/".repeat(400);
+    let caller = Caller::all().next().unwrap();
+    let run = caller.command(&pc, &["gis"]).env("GX_INI", &ini).run();
+    assert_stops(run.says(&ini), "STOP 23936");
 }

@@ -44,7 +44,9 @@ fn gxcmd_takes_each_kind_of_length_and_gives_the_programs_status() {
 
         let status = "SHOW-PROGRAM-STATUS";
         let steps = ["CMWAIT=1", "A=child exit 7~", "cmd", status, "A=missing~", "cmd", status];
-        caller.run(&pc, &steps).prints(&format!("{OK}\n7\nexception 23902 2 2\n0"));
+        caller
+            .run(&pc, &steps)
+            .prints(&format!("{OK}\n7 started 1\nexception 23902 2 2\n0 started 0"));
 
         caller.run(&pc, &["A=child hold held~", "cmd"]).prints(OK);
         wait_until("the program that outlives its job", || is_held(pc.path("held")));

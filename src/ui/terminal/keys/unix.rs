@@ -6,17 +6,18 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::io::{Errno, retry_on_intr};
-use terminput::{Event, KeyCode, KeyModifiers};
+use rustix::io::retry_on_intr;
+use terminput::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
 use super::{Input, Key, input_of_key};
+use crate::system::is_input_readable_before;
 use crate::text::joined_lines;
 
 const ESCAPE: u8 = 0x1b;
 
-/// One read takes at most this many bytes, so that an endless paste cannot hold off a timeout.
-const MAX_BYTES_PER_READ: usize = 16 << 10;
+/// What has already arrived is read even after the time limit, but for no longer than this. So an
+/// endless paste cannot hold off a question's timeout.
+const MAX_OVERRUN: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 pub struct KeyReader {
@@ -28,13 +29,10 @@ impl KeyReader {
     /// The next key or paste, unless none is complete within `limit`.
     pub fn read(&mut self, limit: Duration) -> io::Result<Option<Input>> {
         let deadline = Instant::now() + limit;
-        for _ in 0..MAX_BYTES_PER_READ {
-            if !is_readable_before(deadline)? {
-                break;
-            }
+        while Instant::now() < deadline + MAX_OVERRUN && is_input_readable_before(deadline)? {
             self.unfinished.push(read_byte()?);
             // The Esc key sends the byte with which other keys begin. Their rest follows at once.
-            if self.unfinished == [ESCAPE] && is_readable_before(Instant::now())? {
+            if self.unfinished == [ESCAPE] && is_input_readable_before(Instant::now())? {
                 continue;
             }
             if let Some(input) = self.take_if_complete() {
@@ -49,22 +47,10 @@ impl KeyReader {
         self.unfinished.clear();
         match parsed {
             Ok(Event::Paste(text)) => Some(Input::Text(joined_lines(&text))),
-            Ok(Event::Key(key)) => {
+            Ok(Event::Key(key)) if key.kind != KeyEventKind::Release => {
                 Some(input_of_key!(key.code, key.modifiers == KeyModifiers::CTRL))
             }
             _ => None,
-        }
-    }
-}
-
-fn is_readable_before(deadline: Instant) -> io::Result<bool> {
-    let stdin = io::stdin();
-    loop {
-        let time_left = deadline.saturating_duration_since(Instant::now());
-        let time_left = time_left.try_into().map_err(io::Error::other)?;
-        match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&time_left)) {
-            Err(Errno::INTR) => {}
-            ready => return Ok(ready? > 0),
         }
     }
 }
