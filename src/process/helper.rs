@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use super::{Child, Launch};
+use crate::files;
 use crate::system::{OwnProgram, VERSION};
 use crate::text::{printable, spelled_name};
 
@@ -43,7 +44,8 @@ impl Helper {
     /// For a helper that has not done its work. A program that embeds the library may have found a
     /// gx of another version, which need not understand it.
     pub fn advice_on_version(&self) -> String {
-        let is_running = |program: &Path| env::current_exe().is_ok_and(|own| own == program);
+        let is_running =
+            |program: &Path| env::current_exe().is_ok_and(|own| files::is_same(&own, program));
         match self.program() {
             Ok(program) if !is_running(&program) => {
                 format!("; check that {} is gx {VERSION}", spelled_name(&program))

@@ -39,17 +39,14 @@ pub enum Via {
 
 /// A PC that is not there yet is dialled again until `patience` is up. Its entry is read each
 /// time, since a PC that dials in may bring a new one.
-pub fn reach(agent: &OsStr, patience: Duration) -> Result<Reached, Fault> {
-    keep_dialling(agent, patience, None)
-}
-
-/// [`reach`] for a call that can be cancelled. Dialling cannot be interrupted, so another thread
-/// does it. That thread asks nothing of the PC, so it does no harm if it is left to finish alone.
-pub(crate) fn reach_unless_cancelled(
+pub fn reach(
     agent: &OsStr,
     patience: Duration,
-    cancellation: &Cancellation,
+    cancellation: Option<&Cancellation>,
 ) -> Result<Reached, Fault> {
+    let Some(cancellation) = cancellation else { return keep_dialling(agent, patience, None) };
+    // Dialling cannot be interrupted, so another thread does it for a call that can be cancelled.
+    // That thread asks nothing of the PC, so it does no harm if it is left to finish alone.
     let (sender, outcome) = mpsc::channel();
     let agent = agent.to_owned();
     let cancellation_of_thread = cancellation.clone();

@@ -19,7 +19,6 @@ mod trust;
 
 pub use address::Endpoint;
 pub use agent::{Agent, Fail, GxVersion, Log, Pause, Terms, Throwaway, UnderWay, last_endpoint};
-pub(crate) use client::reach_unless_cancelled;
 pub use client::{Reached, Via, dial, reach};
 pub use link::{Incoming, Link};
 pub use rehearsal::{ISOLATION, Rehearsal, Scratch, Staging, is_isolated};

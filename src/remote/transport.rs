@@ -51,15 +51,8 @@ impl Transport for Socket {
 
     #[cfg(unix)]
     fn is_readable_before(&self, deadline: Instant) -> bool {
-        use rustix::event::{PollFd, PollFlags, poll};
-        loop {
-            let left = deadline.checked_duration_since(Instant::now());
-            let Some(Ok(left)) = left.map(TryInto::try_into) else { return false };
-            match poll(&mut [PollFd::new(self, PollFlags::IN)], Some(&left)) {
-                Err(rustix::io::Errno::INTR) => {}
-                ready => return ready == Ok(1),
-            }
-        }
+        Instant::now() < deadline
+            && crate::system::is_readable_before(self, deadline).unwrap_or(false)
     }
 
     /// The wait only saves a thread, and on Windows that costs little beside starting a process.

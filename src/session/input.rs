@@ -96,7 +96,7 @@ struct PolledStandardInput(Box<dyn Read + Send>);
 impl Source for PolledStandardInput {
     fn wait_briefly(&mut self) -> io::Result<bool> {
         let deadline = std::time::Instant::now() + cancellation::CHECK_INTERVAL;
-        crate::system::is_input_readable_before(deadline)
+        crate::system::is_readable_before(io::stdin(), deadline)
     }
 
     fn take(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

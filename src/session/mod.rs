@@ -156,12 +156,7 @@ impl Session {
     }
 
     fn reach(&self, agent: &OsStr) -> Result<Reached, Fault> {
-        match &self.host.cancellation {
-            Some(cancellation) => {
-                remote::reach_unless_cancelled(agent, self.patience, cancellation)
-            }
-            None => remote::reach(agent, self.patience),
-        }
+        remote::reach(agent, self.patience, self.host.cancellation.as_ref())
     }
 }
 

@@ -6,11 +6,11 @@ mod machine;
 pub mod names;
 mod pipe;
 mod program;
+#[cfg(unix)]
+mod readable;
 pub(crate) mod shutdown;
 #[cfg(unix)]
 mod sigpipe;
-#[cfg(unix)]
-mod standard_input;
 #[cfg(windows)]
 mod windows_account;
 
@@ -23,12 +23,12 @@ pub(crate) use interval::Interval;
 pub(crate) use machine::{machine_identity, user_of_shared_host};
 pub use pipe::UntilClosed;
 pub use program::OwnProgram;
+#[cfg(unix)]
+pub(crate) use readable::is_readable_before;
 #[cfg(target_env = "musl")]
 pub(crate) use sigpipe::mask_without_sigpipe;
 #[cfg(unix)]
 pub(crate) use sigpipe::{SigpipeBlock, unblock_sigpipe};
-#[cfg(unix)]
-pub(crate) use standard_input::is_input_readable_before;
 #[cfg(windows)]
 pub(crate) use windows_account::{own_user, shell_as_parent};
 

@@ -39,9 +39,9 @@ fn start_reading(patience: &Patience) -> Result<PendingLine, NoAnswer> {
 /// A question that ends during this wait leaves no read behind, which would take the host's input.
 #[cfg(unix)]
 fn wait_for_input(patience: &Patience) -> Result<(), NoAnswer> {
-    use crate::system::is_input_readable_before;
+    use crate::system::is_readable_before;
 
-    while !is_input_readable_before(std::time::Instant::now() + Patience::TICK)
+    while !is_readable_before(io::stdin(), std::time::Instant::now() + Patience::TICK)
         .map_err(unreadable)?
     {
         patience.check()?;

@@ -10,7 +10,7 @@ use rustix::io::retry_on_intr;
 use terminput::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
 use super::{Input, Key, input_of_key};
-use crate::system::is_input_readable_before;
+use crate::system::is_readable_before;
 use crate::text::joined_lines;
 
 const ESCAPE: u8 = 0x1b;
@@ -29,10 +29,11 @@ impl KeyReader {
     /// The next key or paste, unless none is complete within `limit`.
     pub fn read(&mut self, limit: Duration) -> io::Result<Option<Input>> {
         let deadline = Instant::now() + limit;
-        while Instant::now() < deadline + MAX_OVERRUN && is_input_readable_before(deadline)? {
+        while Instant::now() < deadline + MAX_OVERRUN && is_readable_before(io::stdin(), deadline)?
+        {
             self.unfinished.push(read_byte()?);
             // The Esc key sends the byte with which other keys begin. Their rest follows at once.
-            if self.unfinished == [ESCAPE] && is_input_readable_before(Instant::now())? {
+            if self.unfinished == [ESCAPE] && is_readable_before(io::stdin(), Instant::now())? {
                 continue;
             }
             if let Some(input) = self.take_if_complete() {
