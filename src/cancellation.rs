@@ -10,7 +10,7 @@ use std::time::Duration;
 use crate::outcome::{Cres, Fault};
 use crate::system::locked;
 
-/// How often a wait that cannot be woken looks whether it has been cancelled.
+/// Some waits cannot be woken from another thread. They check for a cancellation this often.
 pub(crate) const CHECK_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Cancels the calls of each [`Session`](crate::Session) that was given it through
@@ -26,13 +26,14 @@ struct State {
     callbacks: Mutex<Callbacks>,
 }
 
+/// The functions to run at a cancellation. Each has a number, by which it can be removed again.
 #[derive(Default)]
 struct Callbacks {
     next_number: u64,
     by_number: BTreeMap<u64, Box<dyn FnOnce() + Send>>,
 }
 
-/// A callback stays registered for as long as this lives.
+/// Keeps a callback of [`Cancellation::on_cancel`] registered. Dropping it removes the callback.
 pub(crate) struct Registration<'a> {
     cancellation: &'a Cancellation,
     number: u64,
@@ -45,7 +46,8 @@ impl Cancellation {
     }
 
     /// Ends the calls that are under way, and makes later ones fail before they do anything. It
-    /// does not wait for the calls to return. It takes a lock, so do not call it in a signal handler.
+    /// does not wait for the calls to return. It takes a lock, so do not call it in a signal
+    /// handler.
     pub fn cancel(&self) {
         self.0.is_cancelled.store(true, SeqCst);
         let callbacks = std::mem::take(&mut locked(&self.0.callbacks).by_number);
@@ -59,7 +61,7 @@ impl Cancellation {
         self.0.is_cancelled.load(SeqCst)
     }
 
-    /// Has `callback` run when the cancellation happens, or at once if it has happened already.
+    /// Runs `callback` when the cancellation happens, or at once if it has happened already.
     pub(crate) fn on_cancel(&self, callback: impl FnOnce() + Send + 'static) -> Registration<'_> {
         let mut callbacks = locked(&self.0.callbacks);
         let number = callbacks.next_number;
@@ -73,8 +75,8 @@ impl Cancellation {
         Registration { cancellation: self, number }
     }
 
-    /// Waits for the next message, unless the cancellation comes first. It gives `None` if all the
-    /// senders have gone.
+    /// Waits for the next message, unless the cancellation comes first. Returns `None` if every
+    /// sender has been dropped.
     pub(crate) fn receive<T>(&self, messages: &Receiver<T>) -> Result<Option<T>, Fault> {
         while !self.is_cancelled() {
             match messages.recv_timeout(CHECK_INTERVAL) {
@@ -99,7 +101,7 @@ impl fmt::Debug for Cancellation {
     }
 }
 
-/// The fault of a call that has been cancelled.
+/// Returns the fault of a call that has been cancelled.
 pub(crate) fn cancelled() -> Fault {
     let message = "the job cancelled the call; to call again, give the session a new Cancellation";
     Fault::system(Cres::CANCELLED, message)

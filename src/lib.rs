@@ -25,9 +25,10 @@
 //!
 //! # Embedding
 //!
-//! Left to itself, a session behaves as the `gx` command does. A waited program writes to the
-//! process's standard streams, notes go to standard error, and a long copy draws a bar there. A
-//! program can take each of these over, and can cancel a call from another thread.
+//! By default, a session behaves as the `gx` command does. The output of a program that it waits
+//! for goes to this process's standard streams. Notes for the job's author go to standard error,
+//! and a long copy draws a progress bar there. Your program can handle each of these itself
+//! instead, and can cancel a call from another thread.
 //!
 //! ```no_run
 //! use std::sync::{Arc, Mutex};
@@ -49,16 +50,16 @@
 //! ```
 //!
 //! The library installs no signal handler and never exits the process. It blocks SIGPIPE in the
-//! calling thread during a call, so a closed pipe or socket cannot end its host.
+//! calling thread during a call, so a closed pipe or socket cannot end your program.
 //!
 //! If the PC is this machine, its windows are shown by the `gx` program, which [`Options::gx`]
-//! names. With no desktop, the operator is addressed on the process's own terminal, whatever sinks
-//! the session has. [`Ui::Window`] forbids that.
+//! names. With no desktop, boxes and questions appear on the process's own terminal, even if the
+//! session's output has been redirected. [`Ui::Window`] forbids that.
 //!
 //! # Stability
 //!
-//! What is documented here keeps working in later releases. Hidden modules serve the `gx` binary and
-//! may change in any release, as may the serialised form of any type.
+//! What is documented here keeps working in later releases. Hidden modules serve the `gx` binary
+//! and may change in any release, as may the serialised form of any type.
 
 #![warn(missing_docs)]
 
@@ -68,7 +69,6 @@ mod copy;
 mod files;
 mod ipc;
 mod pc;
-mod process;
 mod quota;
 mod session;
 mod ui;
@@ -78,13 +78,15 @@ mod win32;
 #[doc(hidden)]
 pub mod helper;
 #[doc(hidden)]
+pub mod installed_agent;
+#[doc(hidden)]
 pub mod outcome;
 #[doc(hidden)]
 pub mod path;
 #[doc(hidden)]
-pub mod remote;
+pub mod process;
 #[doc(hidden)]
-pub mod resident;
+pub mod remote;
 #[doc(hidden)]
 pub mod settings;
 #[doc(hidden)]

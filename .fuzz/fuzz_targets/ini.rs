@@ -1,3 +1,5 @@
+//! Whatever bytes a GX.INI holds, each setting that is listed can also be looked up.
+
 #![no_main]
 
 use gx::settings::Ini;

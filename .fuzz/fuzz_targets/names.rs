@@ -1,3 +1,6 @@
+//! The first line of the input is a file name, and the rest is a GX.INI. A name that has been
+//! resolved holds no `..`, and does not change when it is resolved again.
+
 #![no_main]
 
 use gx::path::{FullPath, Resolver};
@@ -10,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         path: "GX.INI".into(),
         encoding: encoding_rs::UTF_8,
         ini: Ini::new(ini.into()),
-        assumed: None,
+        assumed_code_page: None,
     };
     let names = Resolver { home: FullPath::absolute(r"C:\GX").unwrap(), settings: Some(file) };
     if let Ok(path) = names.resolve(name) {

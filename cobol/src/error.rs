@@ -10,20 +10,23 @@ const USAGE_STATUS: i32 = 2;
 /// A Rust program exits with this status after a panic.
 const PANIC_STATUS: i32 = 101;
 
+/// The reason why a call has failed.
 #[derive(Debug)]
 pub enum Error {
-    /// A STOP or an EXIT that the library has given.
+    /// The `gx` library has returned this STOP or EXIT.
     Routine(Failure),
-    /// A STOP whose message names the COBOL field. The library's own would name a flag.
+    /// This crate has found a STOP itself, so that the message can name the COBOL field. The
+    /// library's own message would name a flag of the `gx` command.
     Stop(Code, String),
-    /// A mistake in the call or in a variable, for which the routine's page has no code.
+    /// The call or an environment variable has a mistake for which the routine's documentation
+    /// has no code.
     BadCall(String),
-    /// A fault in gx itself.
+    /// gx itself has a bug, and has panicked.
     Panic,
 }
 
 impl Error {
-    /// The failure, if it is an EXIT and so the program goes on.
+    /// Returns the failure if it is an EXIT, after which the program goes on.
     pub fn as_exit(&self) -> Option<&Failure> {
         match self {
             Self::Routine(failure) if failure.code().kind() == Kind::Exit => Some(failure),
@@ -31,7 +34,8 @@ impl Error {
         }
     }
 
-    /// The whole code, of which Unix keeps the low byte as the exit status.
+    /// Returns the number of the STOP or EXIT, or else the exit status for this kind of error. If
+    /// the program exits with it, Unix keeps only the low byte.
     pub fn code(&self) -> i32 {
         match self {
             Self::Routine(failure) => failure.code().number().into(),

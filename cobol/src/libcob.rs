@@ -3,26 +3,31 @@
 //! They are looked up in the running program rather than linked. So this crate builds without
 //! GnuCOBOL, and one build serves each version of it. libcob is not safe for threads, and all of
 //! this runs on the thread of the COBOL program.
+//!
+//! An *item* is COBOL's word for a variable.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::sync::OnceLock;
 use std::{mem, ptr, slice};
 
-/// The exception that makes a CALL run its ON EXCEPTION. Its number differs between versions.
+/// The name of the exception that makes a CALL statement run its ON EXCEPTION branch. Its number
+/// differs between versions of libcob.
 const CALL_EXCEPTION: &[u8] = b"EC-PROGRAM-IMP";
 
-/// Every version has more exceptions than this, and has [`CALL_EXCEPTION`] among these.
+/// The search for the number of [`CALL_EXCEPTION`] ends here. In every version of libcob, each
+/// number up to this is a valid exception, and one of them is the exception that is wanted.
 const LAST_EXCEPTION_TO_TRY: c_int = 128;
 
 const NO_EXCEPTION: c_int = 0;
 
-/// The type of each numeric item has this bit.
-const NUMERIC_TYPE: c_int = 0x10;
+/// This bit is set in libcob's type code of every numeric item.
+const NUMERIC_TYPE_BIT: c_int = 0x10;
 
-/// The type of a numeric item that holds its digits as characters.
+/// The type code of a numeric item that holds its digits as characters.
 const NUMERIC_DISPLAY_TYPE: c_int = 0x10;
 
-/// libcob copies an error's message into a buffer of 1024 bytes, after the name of a source file.
+/// The longest error message that may be given to libcob. It copies the message into a buffer of
+/// 1024 bytes, which must also hold the name of a source file.
 pub const MAX_ERROR_BYTES: usize = 700;
 
 static LIBCOB: OnceLock<Option<Libcob>> = OnceLock::new();
@@ -35,7 +40,8 @@ struct CobField {
     data: *const u8,
 }
 
-/// Each member is the function whose name is `cob_` and the member's.
+/// Pointers to libcob's functions. Each field has the name of its function, without the prefix
+/// `cob_`.
 pub struct Libcob {
     is_initialized: unsafe extern "C" fn() -> c_int,
     get_num_params: unsafe extern "C" fn() -> c_int,
@@ -55,17 +61,18 @@ pub struct Libcob {
 
 /// What libcob knows of one parameter of the current CALL.
 pub struct RawParameter {
-    /// This is not null, and leads to `size` bytes of the program's.
+    /// The address of the parameter's `size` bytes in the program's memory. It is never null.
     pub data: *mut u8,
     pub size: usize,
-    /// It is a literal, or a copy that was passed BY CONTENT.
+    /// Whether the parameter is a literal, or a copy that was passed BY CONTENT.
     pub is_constant: bool,
-    /// It is a pointer or a number whose bytes are not characters.
+    /// Whether the parameter is a pointer, or a number that is not stored as characters.
     pub is_binary: bool,
 }
 
 impl Libcob {
-    /// `None` unless this process is a running program of GnuCOBOL 3 or later.
+    /// Returns libcob's functions, or `None` if this process is not a running program of GnuCOBOL 3
+    /// or later.
     pub fn get() -> Option<&'static Self> {
         let libcob = LIBCOB.get_or_init(Self::find).as_ref()?;
         // SAFETY: this function may be called at any time.
@@ -100,7 +107,8 @@ impl Libcob {
         unsafe { (self.get_num_params)() }
     }
 
-    /// The parameter at `position`, counted from 1. `None` if it is OMITTED or has no storage.
+    /// Returns the parameter at `position`, counted from 1. Returns `None` if the program has
+    /// passed OMITTED, or an item that has no memory.
     pub fn parameter(&self, position: c_int) -> Option<RawParameter> {
         // SAFETY: libcob checks the position in each of these functions.
         unsafe {
@@ -111,23 +119,28 @@ impl Libcob {
             let size = usize::try_from((self.get_param_size)(position)).ok()?;
             let is_constant = (self.get_param_constant)(position) != 0;
             let kind = (self.get_param_type)(position);
-            let is_binary = kind & NUMERIC_TYPE != 0 && kind != NUMERIC_DISPLAY_TYPE;
+            let is_binary = kind & NUMERIC_TYPE_BIT != 0 && kind != NUMERIC_DISPLAY_TYPE;
             Some(RawParameter { data, size, is_constant, is_binary })
         }
     }
 
-    /// The value of the parameter at `position`, if it is a whole number of any usage.
+    /// Returns the value of the parameter at `position`, however the number is stored. Returns
+    /// `None` if the parameter is missing, is not numeric or has decimal places.
     pub fn whole_number(&self, position: c_int) -> Option<i64> {
         self.parameter(position)?;
         // SAFETY: libcob checks the position, and the parameter has storage to be read.
         unsafe {
-            let is_numeric = (self.get_param_type)(position) & NUMERIC_TYPE != 0;
+            let is_numeric = (self.get_param_type)(position) & NUMERIC_TYPE_BIT != 0;
             let is_whole = is_numeric && (self.get_param_scale)(position) == 0;
-            is_whole.then(|| (self.get_s64_param)(position))
+            if !is_whole {
+                return None;
+            }
+            Some((self.get_s64_param)(position))
         }
     }
 
-    /// Sets an EXTERNAL item that consists of `PIC 9(9) COMP-5` fields. `name` has `_` for `-`.
+    /// Sets an EXTERNAL item, which is a global variable that libcob finds by its name. Each of its
+    /// fields must be a `PIC 9(9) COMP-5`, which is a `u32`. In `name`, write `_` for each `-`.
     pub fn set_external<const FIELDS: usize>(&self, name: &CStr, values: [u32; FIELDS]) {
         // SAFETY: libcob gives storage of at least the size that is asked for, or ends the program.
         unsafe {
@@ -136,7 +149,7 @@ impl Libcob {
         }
     }
 
-    /// Makes the current CALL run its ON EXCEPTION.
+    /// Makes the current CALL run its ON EXCEPTION branch.
     pub fn raise_call_exception(&self) {
         if let Some(number) = CALL_EXCEPTION_NUMBER.get_or_init(|| self.find_call_exception()) {
             // SAFETY: libcob has an exception of this number.
@@ -144,7 +157,8 @@ impl Libcob {
         }
     }
 
-    /// Takes back the exception of an earlier call. Any other is the program's own, and stays.
+    /// Clears the exception that an earlier call of gx has raised. Any other exception is the
+    /// program's own, and stays.
     pub fn clear_call_exception(&self) {
         let Some(&Some(number)) = CALL_EXCEPTION_NUMBER.get() else { return };
         // SAFETY: libcob has exceptions of both numbers.
@@ -155,7 +169,8 @@ impl Libcob {
         }
     }
 
-    /// Raises one exception after another, until FUNCTION EXCEPTION-STATUS gives the right name.
+    /// Finds the number of [`CALL_EXCEPTION`]. It raises one exception after another, until COBOL's
+    /// FUNCTION EXCEPTION-STATUS gives that name.
     fn find_call_exception(&self) -> Option<c_int> {
         (1..=LAST_EXCEPTION_TO_TRY).find(|&number| {
             // SAFETY: libcob has an exception of this number, and the field that it gives stays
@@ -169,8 +184,9 @@ impl Libcob {
         })
     }
 
-    /// Ends the program as a runtime error does: its error and exit procedures run, and its files
-    /// are closed. `message` must not be longer than [`MAX_ERROR_BYTES`].
+    /// Ends the program as a runtime error does: the handlers that it has installed for errors and
+    /// for its exit run, and its files are closed. `message` must not be longer than
+    /// [`MAX_ERROR_BYTES`].
     pub fn stop_run(&self, message: &CStr, status: c_int) -> ! {
         // SAFETY: the format takes one string, and `message` is one.
         unsafe {
@@ -180,12 +196,17 @@ impl Libcob {
     }
 }
 
+/// Looks up the function called `name` in the running program. Returns `None` if there is none.
+///
 /// # Safety
 ///
 /// `F` must be the type of a pointer to the function called `name`.
 unsafe fn function<F>(name: &CStr) -> Option<F> {
     // SAFETY: `name` is a C string.
     let address: *mut c_void = unsafe { libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()) };
+    if address.is_null() {
+        return None;
+    }
     // SAFETY: the address is that function's, and the caller vouches for its type.
-    (!address.is_null()).then(|| unsafe { mem::transmute_copy(&address) })
+    Some(unsafe { mem::transmute_copy(&address) })
 }

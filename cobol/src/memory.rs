@@ -8,19 +8,23 @@ use std::io::{self, PipeReader, PipeWriter, Read};
 use std::os::fd::AsRawFd;
 use std::ptr;
 
-/// Memory can be read or not in whole pages, whose size is a multiple of this on every system. So a
-/// piece that ends at such a multiple is read whole or not at all. It also fits into any pipe.
-const PIECE: usize = 4096;
+/// Memory is read in pieces that never cross a multiple of this size. Every system's page size is a
+/// multiple of it, so a piece lies within one page, and is read whole or not at all. A piece also
+/// fits into any pipe.
+const PIECE_BYTES: usize = 4096;
 
+/// The reason why memory could not be read.
 #[derive(Debug)]
 pub enum Unreadable {
     /// Not even the first byte can be read.
     BadAddress,
-    /// The text begins well, but runs into memory that cannot be read, or past its limit.
+    /// The first bytes can be read, but later ones cannot, or no zero byte comes within the limit.
     PastTheEnd,
+    /// The pipe could not be made or used.
     System(io::Error),
 }
 
+/// Returns the `length` bytes at `address`.
 pub fn read(address: usize, length: usize) -> Result<Vec<u8>, Unreadable> {
     let mut reader = MemoryReader::at(address)?;
     while reader.bytes.len() < length {
@@ -29,7 +33,8 @@ pub fn read(address: usize, length: usize) -> Result<Vec<u8>, Unreadable> {
     Ok(reader.bytes)
 }
 
-/// The bytes before the first zero, which is sought in at most `limit` bytes.
+/// Returns the bytes from `address` up to the first zero byte. Fails if there is no zero among the
+/// first `limit` bytes.
 pub fn read_until_zero(address: usize, limit: usize) -> Result<Vec<u8>, Unreadable> {
     let mut reader = MemoryReader::at(address)?;
     while reader.bytes.len() < limit {
@@ -57,10 +62,11 @@ impl MemoryReader {
         Ok(Self { start, bytes: Vec::new(), from_pipe, into_pipe })
     }
 
+    /// Appends at most `max_length` more bytes to `self.bytes`.
     fn read_piece(&mut self, max_length: usize) -> Result<(), Unreadable> {
         let done = self.bytes.len();
         let address = self.start.wrapping_add(done);
-        let length = max_length.min(PIECE - address % PIECE);
+        let length = max_length.min(PIECE_BYTES - address % PIECE_BYTES);
         let piece = ptr::with_exposed_provenance(address);
         // SAFETY: only the kernel follows the pointer, and it checks that it may.
         let written = unsafe { libc::write(self.into_pipe.as_raw_fd(), piece, length) };
@@ -82,8 +88,8 @@ fn a_text_is_read_up_to_the_end_of_its_memory_and_no_further() {
     const SIZE: usize = 64 << 10;
     // SAFETY: this maps new memory, fills its first half, and forbids reading the second.
     let end = unsafe {
-        let (access, kind) =
-            (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        let kind = libc::MAP_PRIVATE | libc::MAP_ANON;
         let memory = libc::mmap(ptr::null_mut(), 2 * SIZE, access, kind, -1, 0).cast::<u8>();
         memory.write_bytes(b'x', SIZE);
         memory.add(SIZE - 2).write(0);

@@ -1,13 +1,20 @@
+//! The control block of GXARC$, which archives a file, and the result of such a copy.
+//!
+//! Names in capitals, such as ARVERS, are the vendor's names for the block's fields.
+
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::{ControlBlock, Fields, check_page, check_version, directory_fields, length_field};
+use super::{
+    ControlBlock, Fields, check_total_text_size, check_version, directory_fields, length_field,
+};
 use crate::outcome::{Code, Failure};
-use crate::text::spelled_name;
+use crate::text::display_name;
 
-/// What the block itself takes of the page.
+/// The size of the vendor's control block. It counts, together with the strings, towards the size
+/// limit of a call, which is [`MAX_TOTAL_TEXT_BYTES`](super::MAX_TOTAL_TEXT_BYTES).
 const BLOCK_BYTES: usize = 13;
 
 /// GXARC$: a file to archive.
@@ -15,15 +22,16 @@ const BLOCK_BYTES: usize = 13;
 #[non_exhaustive]
 #[serde(deny_unknown_fields)]
 pub struct ArcBlock {
-    /// ARVERS, which must be 1.
+    /// ARVERS: the version of the block, which must be 1.
     pub version: i64,
-    /// ARFILP, the file.
+    /// ARFILP: the file to copy.
     pub file: String,
-    /// ARDIRP, where the dialog opens. The default is the GX folder.
+    /// ARDIRP: the folder in which the dialog opens that asks the operator for a destination. The
+    /// default is the GX folder.
     pub dir: Option<String>,
-    /// The dialog's answer, for an unattended job.
+    /// The destination of the copy. If this is given, the operator is not asked for one.
     pub to: Option<String>,
-    /// Replace an existing file.
+    /// Whether to replace an existing file.
     pub overwrite: bool,
     /// How long to wait for the operator.
     pub timeout: Option<Duration>,
@@ -37,9 +45,9 @@ pub struct Archived {
     pub source: String,
     /// The copy, as the PC's system names it. Bytes that are not UTF-8 are spelled as in `\x{e9}`.
     pub destination: String,
-    /// Its size.
+    /// The size of the copy.
     pub bytes: u64,
-    /// The copy's very name, if the copy is on this machine.
+    /// The exact path of the copy, if the copy is on this machine.
     #[serde(skip)]
     pub local_path: Option<PathBuf>,
 }
@@ -48,30 +56,33 @@ impl Archived {
     pub(crate) fn new(source: String, destination: PathBuf, bytes: u64) -> Self {
         Self {
             source,
-            destination: spelled_name(&destination),
+            destination: display_name(&destination),
             bytes,
             local_path: Some(destination),
         }
     }
 }
 
-/// What the PC learns of a file that the job sends, besides its base name and contents.
+/// The size, time and permissions of a file that is sent from one machine to another.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Upload {
-    /// `None` for standard input.
+pub struct FileMetadata {
+    /// The size of the file. This is `None` for standard input, whose size is not known.
     pub bytes: Option<u64>,
-    /// Nanoseconds since 1970, which may be negative.
+    /// When the file was last changed, in nanoseconds since 1970. An earlier time is negative.
     modified: i64,
-    /// Unix permission bits.
+    /// The Unix permission bits.
     pub mode: u32,
 }
 
-impl Upload {
+impl FileMetadata {
     pub fn new(bytes: Option<u64>, modified: SystemTime, mode: u32) -> Self {
         let nanos = |span: Duration| i64::try_from(span.as_nanos()).unwrap_or(i64::MAX);
-        let since = modified.duration_since(SystemTime::UNIX_EPOCH);
-        Self { bytes, modified: since.map_or_else(|before| -nanos(before.duration()), nanos), mode }
+        let modified = match modified.duration_since(SystemTime::UNIX_EPOCH) {
+            Ok(after_1970) => nanos(after_1970),
+            Err(before_1970) => -nanos(before_1970.duration()),
+        };
+        Self { bytes, modified, mode }
     }
 
     pub fn modified(&self) -> SystemTime {
@@ -94,30 +105,30 @@ impl ArcBlock {
 impl ControlBlock for ArcBlock {
     fn check(&self) -> Result<(), Failure> {
         check_version(Code::ArcBlockVersion, "ARVERS", self.version)?;
-        check_name(&self.file, self.dir.as_deref())?;
-        match &self.to {
-            Some(to) if to.trim().is_empty() => {
-                Err(Failure::new(Code::ArcNoName, "--to is blank; name a file or a folder"))
-            }
-            to => check_page(
-                Code::ArcTooLarge,
-                "the names in --to",
-                to.as_ref().map_or(0, String::len),
-            ),
+        check_file_name(&self.file, self.dir.as_deref())?;
+        let Some(to) = &self.to else {
+            return Ok(());
+        };
+        if to.trim().is_empty() {
+            return Err(Failure::new(Code::ArcNoName, "--to is blank; name a file or a folder"));
         }
+        check_total_text_size(Code::ArcTooLarge, "the names in --to", to.len())
     }
 
     fn fields(&self) -> Fields {
-        let head = vec![
+        let mut fields = vec![
             ("ARVERS", self.version.into()),
             ("ARFILL", length_field(&self.file).into()),
             ("ARFILP", self.file.as_str().into()),
         ];
-        [head, directory_fields("ARDIRL", "ARDIRP", self.dir.as_deref())].concat()
+        fields.extend(directory_fields("ARDIRL", "ARDIRP", self.dir.as_deref()));
+        fields
     }
 }
 
-pub(super) fn check_name(file: &str, dir: Option<&str>) -> Result<(), Failure> {
+/// Checks that `file` is not blank, and that `file`, `dir` and the block together fit in
+/// [`MAX_TOTAL_TEXT_BYTES`](super::MAX_TOTAL_TEXT_BYTES).
+pub(super) fn check_file_name(file: &str, dir: Option<&str>) -> Result<(), Failure> {
     if file.trim().is_empty() {
         return Err(Failure::new(
             Code::ArcNoName,
@@ -125,5 +136,5 @@ pub(super) fn check_name(file: &str, dir: Option<&str>) -> Result<(), Failure> {
         ));
     }
     let bytes = file.len() + dir.map_or(0, str::len) + BLOCK_BYTES;
-    check_page(Code::ArcTooLarge, "the names and the block", bytes)
+    check_total_text_size(Code::ArcTooLarge, "the names and the block", bytes)
 }

@@ -1,20 +1,25 @@
+//! The control block of MBOX$, which asks the operator a question, and the answer to it.
+//!
+//! Names in capitals, such as MBBTN, are the vendor's names for the block's fields.
+
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ControlBlock, Fields, check_page};
+use super::{ControlBlock, Fields, check_total_text_size};
 use crate::outcome::{Code, Failure};
 
-/// What the block itself takes of the page.
+/// The size of the vendor's control block. It counts, together with the strings, towards the size
+/// limit of a call, which is [`MAX_TOTAL_TEXT_BYTES`](super::MAX_TOTAL_TEXT_BYTES).
 const BLOCK_BYTES: usize = 16;
 
-/// When a question with [`Buttons::OkTimeout`] closes, unless the block says otherwise.
-const CLOSES_AFTER: Duration = Duration::from_secs(10);
+/// How long a question with [`Buttons::OkTimeout`] stays open, if the block has no timeout.
+const DEFAULT_OK_TIMEOUT: Duration = Duration::from_secs(10);
 
 const MAX_CHOICES: usize = 1000;
 const MAX_CHOICE_CHARS: usize = 200;
 
-/// None of these can stand in a line that the operator edits or picks.
+/// A line that the operator edits or picks must hold none of these characters.
 const LINE_BREAKS: [char; 3] = ['\n', '\r', '\0'];
 
 /// MBBTN: the buttons of a question.
@@ -39,7 +44,7 @@ pub enum Buttons {
     OkTimeout = 7,
 }
 
-/// MBICON.
+/// MBICON: the icon of a question.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -55,7 +60,7 @@ pub enum Icon {
     Stop = 4,
 }
 
-/// MBRTN: a button.
+/// MBRTN: the button with which a question is answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -85,21 +90,21 @@ pub struct AskBlock {
     pub title: String,
     /// The question.
     pub text: String,
-    /// MBBTN.
+    /// MBBTN: which buttons the question has.
     pub buttons: Buttons,
-    /// MBICON.
+    /// MBICON: which icon the question has.
     pub icon: Icon,
-    /// MBDEF: what Enter presses, and the reply when the time is up.
+    /// MBDEF: the button that Enter presses, which is also the reply when the time is up.
     pub default: Option<Answer>,
     /// How long to wait for the operator.
     pub timeout: Option<Duration>,
-    /// Ask for a line of text. The buttons must then be OK and Cancel.
+    /// Whether to ask for a line of text. The buttons must then be OK and Cancel.
     pub input: bool,
-    /// As `input`, but what is typed is masked.
+    /// Whether to ask for a line of text as `input` does, but mask what the operator types.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub secret: bool,
-    /// Have the operator pick one of these, if there are any: at most 1000, each a line of at most
-    /// 200 characters. The buttons must then be OK and Cancel.
+    /// The texts from which the operator picks one. There may be at most 1000, each a line of at
+    /// most 200 characters. If there are any, the buttons must be OK and Cancel.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub choices: Vec<String>,
     /// The text or the choice that is proposed.
@@ -111,16 +116,17 @@ pub struct AskBlock {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answered {
-    /// `None` if the time was up and there is no default.
+    /// The button that was pressed. If the time ran out, this is the default button, or `None` if
+    /// there is no default.
     pub reply: Option<Answer>,
     /// The line of text or the choice, if one was asked for and the reply is OK.
     pub text: Option<String>,
-    /// The operator did not answer in time.
+    /// Whether the time ran out before the operator answered.
     pub timed_out: bool,
 }
 
 impl Buttons {
-    /// From the left.
+    /// The buttons, from left to right.
     pub fn answers(self) -> &'static [Answer] {
         use Answer::*;
         match self {
@@ -133,15 +139,16 @@ impl Buttons {
         }
     }
 
-    /// The button that MBDEF names by its `number`, counted from 1.
+    /// Returns the button at position `number`, counted from 1 on the left, as in the field MBDEF.
+    /// Fails if there is no such button.
     pub fn nth(self, number: i64) -> Result<Answer, Failure> {
-        numbered("MBDEF", self.answers(), number)
+        value_of_number("MBDEF", self.answers(), number)
     }
 
-    /// What Escape presses.
-    pub(crate) fn safe(self) -> Answer {
-        let mut choices = [Answer::Cancel, Answer::No, Answer::Abort].into_iter();
-        choices.find(|answer| self.answers().contains(answer)).unwrap_or(Answer::Ok)
+    /// Returns the button that the Escape key presses.
+    pub(crate) fn escape_answer(self) -> Answer {
+        let mut candidates = [Answer::Cancel, Answer::No, Answer::Abort].into_iter();
+        candidates.find(|answer| self.answers().contains(answer)).unwrap_or(Answer::Ok)
     }
 }
 
@@ -150,7 +157,7 @@ impl TryFrom<i64> for Buttons {
 
     fn try_from(number: i64) -> Result<Self, Failure> {
         use Buttons::*;
-        numbered(
+        value_of_number(
             "MBBTN",
             &[AbortRetryIgnore, Ok, OkCancel, RetryCancel, YesNo, YesNoCancel, OkTimeout],
             number,
@@ -159,9 +166,14 @@ impl TryFrom<i64> for Buttons {
 }
 
 impl Icon {
-    /// As `--icon` takes it.
+    /// The word for this icon, as `--icon` takes it.
     pub fn word(self) -> &'static str {
-        ["exclamation", "information", "question", "stop"][self as usize - 1]
+        match self {
+            Self::Exclamation => "exclamation",
+            Self::Information => "information",
+            Self::Question => "question",
+            Self::Stop => "stop",
+        }
     }
 }
 
@@ -169,7 +181,7 @@ impl TryFrom<i64> for Icon {
     type Error = Failure;
 
     fn try_from(number: i64) -> Result<Self, Failure> {
-        numbered(
+        value_of_number(
             "MBICON",
             &[Self::Exclamation, Self::Information, Self::Question, Self::Stop],
             number,
@@ -177,20 +189,32 @@ impl TryFrom<i64> for Icon {
     }
 }
 
-fn numbered<T: Copy>(field: &str, values: &[T], number: i64) -> Result<T, Failure> {
-    (1..).zip(values).find(|(at, _)| *at == number).map(|(_, &value)| value).ok_or_else(|| {
-        let message = format!("{field} is {number}; give a word, or 1 to {}", values.len());
-        Failure::new(Code::AskOutOfRange, message)
-    })
+/// Returns the value that `number` stands for in `field`. The vendor numbers the values from 1.
+fn value_of_number<T: Copy>(field: &str, values: &[T], number: i64) -> Result<T, Failure> {
+    for (value_number, value) in (1..).zip(values) {
+        if value_number == number {
+            return Ok(*value);
+        }
+    }
+    let message = format!("{field} is {number}; give a word, or 1 to {}", values.len());
+    Err(Failure::new(Code::AskOutOfRange, message))
 }
 
 impl Answer {
-    /// As `gx ask` prints it.
+    /// The word for this button, as `gx ask` prints it.
     pub fn word(self) -> &'static str {
-        ["ok", "yes", "no", "cancel", "abort", "retry", "ignore"][self as usize - 1]
+        match self {
+            Self::Ok => "ok",
+            Self::Yes => "yes",
+            Self::No => "no",
+            Self::Cancel => "cancel",
+            Self::Abort => "abort",
+            Self::Retry => "retry",
+            Self::Ignore => "ignore",
+        }
     }
 
-    /// Whether it tells the job to go on.
+    /// Whether this button tells the job to go on.
     pub fn is_affirmative(self) -> bool {
         matches!(self, Self::Ok | Self::Yes | Self::Retry | Self::Ignore)
     }
@@ -250,10 +274,11 @@ impl AskBlock {
     /// How long the operator has, if there is a limit.
     pub(crate) fn time_limit(&self) -> Option<Duration> {
         let closes_itself = self.buttons == Buttons::OkTimeout;
-        self.timeout.or(closes_itself.then_some(CLOSES_AFTER))
+        self.timeout.or(closes_itself.then_some(DEFAULT_OK_TIMEOUT))
     }
 }
 
+/// Says what is wrong with a list of choices, if anything is.
 fn check_choices(choices: &[String]) -> Result<(), String> {
     if choices.len() > MAX_CHOICES {
         let count = choices.len();
@@ -296,8 +321,8 @@ impl ControlBlock for AskBlock {
             return Err(Failure::new(Code::AskOutOfRange, message));
         }
         let bytes = self.title.len() + self.text.len() + BLOCK_BYTES;
-        check_page(Code::AskNoPage, "the title, the question and the block", bytes)?;
-        check_page(
+        check_total_text_size(Code::AskNoPage, "the title, the question and the block", bytes)?;
+        check_total_text_size(
             Code::AskNoPage,
             "the words of --value",
             self.value.as_ref().map_or(0, String::len),
@@ -305,13 +330,16 @@ impl ControlBlock for AskBlock {
     }
 
     fn fields(&self) -> Fields {
-        let default = (1..).zip(self.buttons.answers()).find(|(_, it)| Some(**it) == self.default);
+        // MBDEF counts the buttons from 1, and 0 means that there is no default.
+        let answers = self.buttons.answers();
+        let default_index = answers.iter().position(|answer| Some(*answer) == self.default);
+        let default_number = default_index.map_or(0, |index| index as i64 + 1);
         let mut fields = vec![
             ("TITLE", self.title.as_str().into()),
             ("TEXT", self.text.as_str().into()),
             ("MBBTN", (self.buttons as u8).into()),
             ("MBICON", (self.icon as u8).into()),
-            ("MBDEF", default.map_or(0_u8, |(number, _)| number).into()),
+            ("MBDEF", default_number.into()),
         ];
         if self.secret {
             fields.push(("SECRET", 1_u8.into()));

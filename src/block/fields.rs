@@ -1,13 +1,14 @@
-//! A block as its routine's documentation lays it out.
+//! Presents a control block field by field, under the names that the vendor's documents use. This
+//! is what `--dry-run` prints.
 
 use crate::outcome::Failure;
 
-/// What a routine takes.
+/// The arguments of one call of a routine.
 pub trait ControlBlock {
-    /// Fails as the routine would for this block alone, with no PC asked.
+    /// Makes the checks that need no PC, and fails with the routine's code if one does not pass.
     fn check(&self) -> Result<(), Failure>;
 
-    /// The block under its documented field names.
+    /// Returns the contents of the block under their documented field names.
     fn fields(&self) -> Fields;
 }
 
@@ -19,9 +20,9 @@ pub type Fields = Vec<(&'static str, Field)>;
 pub enum Field {
     /// A length, a flag or a choice.
     Number(i64),
-    /// What a pointer leads to.
+    /// A text. The vendor's block holds a pointer to the text in such a field.
     Text(String),
-    /// A pointer that is not used.
+    /// A text that is not given, for which the vendor's block holds a null pointer.
     Null,
 }
 
@@ -49,12 +50,21 @@ impl<T: Into<Self>> From<Option<T>> for Field {
     }
 }
 
-/// A length field has four digits. Past that, 0 stands for a zero-terminated string.
+/// The largest length that fits in the four digits of a length field.
+const MAX_LENGTH_FIELD: usize = 9999;
+
+/// Returns the value of the field that holds the length of `text`. For a text that is too long for
+/// the field, the value is 0, which means that the text ends at a zero byte.
 pub fn length_field(text: &str) -> i64 {
-    if text.len() > 9999 { 0 } else { text.len() as i64 }
+    if text.len() > MAX_LENGTH_FIELD { 0 } else { text.len() as i64 }
 }
 
-/// The two fields of an optional directory, whose length is -1 when there is none.
-pub fn directory_fields(length: &'static str, pointer: &'static str, dir: Option<&str>) -> Fields {
-    vec![(length, dir.map_or(-1, length_field).into()), (pointer, dir.into())]
+/// Returns the length field and the pointer field of an optional directory. The length is -1 when
+/// there is no directory.
+pub fn directory_fields(
+    length_name: &'static str,
+    pointer_name: &'static str,
+    dir: Option<&str>,
+) -> Fields {
+    vec![(length_name, dir.map_or(-1, length_field).into()), (pointer_name, dir.into())]
 }

@@ -1,19 +1,21 @@
+//! The arguments of GXGIS$, which reads one setting of GX.INI.
+
 use serde::{Deserialize, Serialize};
 
-use super::{ControlBlock, Fields, check_page};
+use super::{ControlBlock, Fields, check_total_text_size};
 use crate::outcome::{Code, Failure};
 
-/// The size of the routine's own result.
-const RESULT: usize = 256;
+/// The size of the fixed field in which the vendor's routine returns a value.
+const PADDED_BYTES: usize = 256;
 
 /// GXGIS$: which setting to read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 #[serde(deny_unknown_fields)]
 pub struct GisBlock {
-    /// Without its brackets.
+    /// The name of the section, without its brackets.
     pub section: String,
-    /// In any letter case.
+    /// The name of the setting, in any letter case.
     pub setting: String,
 }
 
@@ -26,7 +28,7 @@ impl GisBlock {
 
 impl ControlBlock for GisBlock {
     fn check(&self) -> Result<(), Failure> {
-        check_page(
+        check_total_text_size(
             Code::GisTooLarge,
             "section and setting",
             self.section.len() + self.setting.len(),
@@ -38,13 +40,15 @@ impl ControlBlock for GisBlock {
     }
 }
 
-/// `value` as the routine returns it: exactly 256 bytes, filled with spaces.
+/// Pads `value` with spaces to exactly 256 bytes, as the vendor's GXGIS$ does. A longer value
+/// fails.
 pub fn padded(value: &str) -> Result<String, Failure> {
-    let fill = RESULT.checked_sub(value.len()).ok_or_else(|| {
-        let bytes = value.len();
-        let message =
-            format!("the value has {bytes} bytes and --padded holds {RESULT}; leave out --padded");
-        Failure::new(Code::GisTooLarge, message)
-    })?;
-    Ok(value.to_owned() + &" ".repeat(fill))
+    let bytes = value.len();
+    if bytes > PADDED_BYTES {
+        let message = format!(
+            "the value has {bytes} bytes and --padded holds {PADDED_BYTES}; leave out --padded"
+        );
+        return Err(Failure::new(Code::GisTooLarge, message));
+    }
+    Ok(value.to_owned() + &" ".repeat(PADDED_BYTES - bytes))
 }

@@ -1,9 +1,12 @@
+//! The control block of `gx open`, which shows something in the operator's usual program. The
+//! vendor has no such routine.
+
 use serde::{Deserialize, Serialize};
 
 use super::{ControlBlock, Fields, Surface, check_command_length};
 use crate::outcome::{Cres, Failure, Fault, Routine};
 
-/// Something to show in the operator's usual program. It fails with GXCMD$'s codes.
+/// Something to show in the operator's usual program. A failure has the codes of `gx cmd`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 #[serde(deny_unknown_fields)]
@@ -18,7 +21,8 @@ pub struct OpenBlock {
 pub struct Opened {
     /// The path or the address, as the PC's system got it.
     pub target: String,
-    /// With no desktop, the operator was only told of it.
+    /// Where the target was shown. On a terminal nothing is opened, and the operator is only told
+    /// what the target is.
     pub surface: Surface,
 }
 
@@ -37,7 +41,7 @@ impl ControlBlock for OpenBlock {
         } else {
             check_command_length(&self.target)
         };
-        checked.map_err(|fault| fault.of(Routine::Cmd))
+        checked.map_err(|fault| fault.into_failure(Routine::Cmd))
     }
 
     fn fields(&self) -> Fields {

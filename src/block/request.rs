@@ -1,26 +1,29 @@
-//! Everything that a job can ask of a PC, and the one kind of reply that each has.
+//! Lists every request that a job can send to a PC, and the kind of reply that each one gets.
 
 use serde::{Deserialize, Serialize};
 
 use super::{
     Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock, Fetched, GisBlock,
-    OpenBlock, Opened, Ran, Showing, arc, check_page,
+    OpenBlock, Opened, Ran, Showing, arc, check_total_text_size,
 };
 use crate::outcome::{Code, Failure, Finding, Routine};
 
-/// The requests that are more than a control block, or have none.
+/// The contents of those requests that have no control block, or have more than a block.
 pub mod call {
     use serde::{Deserialize, Serialize};
 
-    use crate::block::{ArcBlock, MsgBlock, OpenBlock, Partition, Reply, Request, Upload};
+    use crate::block::{ArcBlock, FileMetadata, MsgBlock, OpenBlock, Partition, Reply, Request};
 
+    /// Ties the contents of a request to the type of its reply.
     pub trait Call: Into<Request> {
         type Reply;
 
-        /// `None` if the PC answered another question.
+        /// Takes the contents out of `reply`. Returns `None` if it is the reply to another kind of
+        /// request.
         fn reply(reply: Reply) -> Option<Self::Reply>;
     }
 
+    /// Defines each struct with public fields, and has it refuse fields that it does not know.
     macro_rules! structs {
         ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* })*) => {$(
             $(#[$doc])*
@@ -31,40 +34,55 @@ pub mod call {
     }
 
     structs! {
+        /// Lists the sections of GX.INI.
         Sections {}
+        /// Lists the settings of one section.
         Settings { section: String }
+        /// Resolves a file name. With `native`, the result is the path that the PC's system opens.
         Path { name: String, native: bool }
-        /// The block's file is a base name, and the contents are the job's input.
-        Send { block: ArcBlock, upload: Upload }
+        /// Archives a file that the job sends. The block names the file without its folder, and
+        /// the contents follow as the job's input.
+        Send { block: ArcBlock, upload: FileMetadata }
+        /// Shows a box.
         Msg { partition: Partition, block: MsgBlock }
-        /// The box follows the job's input, and goes at its end.
+        /// Shows a box that each line of the job's input updates, and removes it when the input
+        /// ends.
         Follow { partition: Partition, block: MsgBlock }
-        /// The block's target is a base name, and the contents are the job's input.
-        Present { block: OpenBlock, upload: Upload }
+        /// Opens a document that the job sends. The block names the document without its folder,
+        /// and the contents follow as the job's input.
+        OpenSent { block: OpenBlock, upload: FileMetadata }
+        /// Removes a partition's box.
         Clear { partition: Partition }
+        /// Asks which box a partition shows.
         Status { partition: Partition }
+        /// Runs the checks of `gx doctor` on the PC.
         Doctor {}
+        /// Asks for the summary that `gx pcs` prints.
         Ping {}
     }
 }
 
+/// Defines [`Request`] from a table. Each row has the variant with its contents, the variant of
+/// [`Reply`] that answers it, the subcommand that sends it, and the routine whose codes it uses.
+/// The variants' names are sent to the agent, so a variant that is renamed must keep its old name
+/// there with `serde(rename)`.
 macro_rules! requests {
-    ($($name:ident($call:ty) -> $reply:ident($type:ty), $command:literal, $routine:ident;)*) => {
-        /// Unknown fields are refused in every one, so that an agent never does half of what a
-        /// later gx asks.
+    ($($(#[$attribute:meta])* $name:ident($call:ty) -> $reply:ident($type:ty), $command:literal, $routine:ident;)*) => {
+        /// One thing that a job asks of a PC. Every request refuses fields that it does not know,
+        /// so that an older agent never does only half of what a newer gx asks.
         #[derive(Clone, Debug, Serialize, Deserialize)]
         #[serde(rename_all = "lowercase")]
         pub enum Request {
-            $(#[doc = concat!("A request of `gx ", $command, "`.")] $name($call),)*
+            $(#[doc = concat!("A request of `gx ", $command, "`.")] $(#[$attribute])* $name($call),)*
         }
 
         impl Request {
-            /// The subcommand that asks for it.
+            /// The name of the subcommand that sends this request.
             pub fn name(&self) -> &'static str {
                 match self { $(Self::$name(_) => $command,)* }
             }
 
-            /// The routine whose codes a failure takes.
+            /// The routine whose codes are used if this request fails.
             pub fn routine(&self) -> Routine {
                 match self { $(Self::$name(_) => Routine::$routine,)* }
             }
@@ -101,11 +119,13 @@ requests! {
     Ask(AskBlock) -> Answered(Answered), "ask", Ask;
     Fetch(FetchBlock) -> Fetched(Fetched), "fetch", Arc;
     Open(OpenBlock) -> Opened(Opened), "open", Cmd;
-    Present(call::Present) -> Opened(Opened), "open", Cmd;
-    Ping(call::Ping) -> Presence(Presence), "pcs", Gis;
+    #[serde(rename = "present")]
+    OpenSent(call::OpenSent) -> Opened(Opened), "open", Cmd;
+    Ping(call::Ping) -> PcSummary(PcSummary), "pcs", Gis;
     Doctor(call::Doctor) -> Findings(Vec<Finding>), "doctor", Gis;
 }
 
+/// The PC's answer to a request that has succeeded.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Reply {
@@ -120,12 +140,13 @@ pub enum Reply {
     Fetched(Fetched),
     Opened(Opened),
     Findings(Vec<Finding>),
-    Presence(Presence),
+    #[serde(rename = "presence")]
+    PcSummary(PcSummary),
 }
 
-/// What a PC says of itself to `gx pcs`.
+/// A PC's description of itself, which `gx pcs` prints.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Presence {
+pub struct PcSummary {
     pub version: String,
     pub has_desktop: bool,
     pub is_paused: bool,
@@ -137,7 +158,7 @@ pub struct Presence {
 pub struct Resolved {
     /// The whole path.
     pub path: String,
-    /// In words, each rule that led there. The wording may change.
+    /// Each rule that was applied to reach that path, in words. The wording may change.
     pub steps: Vec<String>,
 }
 
@@ -146,7 +167,7 @@ impl Request {
     pub fn has_input(&self) -> bool {
         match self {
             Self::Cmd(block) => block.wait.is_some_and(|wait| wait.stdin),
-            _ => matches!(self, Self::Send(_) | Self::Follow(_) | Self::Present(_)),
+            _ => matches!(self, Self::Send(_) | Self::Follow(_) | Self::OpenSent(_)),
         }
     }
 
@@ -155,9 +176,9 @@ impl Request {
         match self {
             Self::Gis(block) => block.check(),
             Self::Settings(call::Settings { section }) => {
-                check_page(Code::GisTooLarge, "section and setting", section.len())
+                check_total_text_size(Code::GisTooLarge, "section and setting", section.len())
             }
-            Self::Path(call::Path { name, .. }) => arc::check_name(name, None),
+            Self::Path(call::Path { name, .. }) => arc::check_file_name(name, None),
             Self::Cmd(block) => block.check(),
             Self::Arc(block) | Self::Send(call::Send { block, .. }) => block.check(),
             Self::Msg(call::Msg { block, .. }) | Self::Follow(call::Follow { block, .. }) => {
@@ -165,7 +186,7 @@ impl Request {
             }
             Self::Ask(block) => block.check(),
             Self::Fetch(block) => block.check(),
-            Self::Open(block) | Self::Present(call::Present { block, .. }) => block.check(),
+            Self::Open(block) | Self::OpenSent(call::OpenSent { block, .. }) => block.check(),
             Self::Sections(_)
             | Self::Clear(_)
             | Self::Status(_)

@@ -1,7 +1,8 @@
-//! The Mark of the Web, by which Windows knows that a file has come from elsewhere.
+//! The Mark of the Web, by which Windows knows that a file has come from another machine.
 //!
 //! Office opens a marked document in Protected View, and Explorer warns before it runs a marked
-//! program. The mark is a hidden stream of the file. Other systems have nothing like it.
+//! program. The mark is stored in an alternate data stream, which is a hidden second part of the
+//! file. Other systems have nothing like it.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -9,64 +10,77 @@ use std::path::{Path, PathBuf};
 
 use crate::files;
 
-/// Zone 3 is the internet. Office trusts the zones of the local network.
-const FROM_OUTSIDE: &[u8] = b"[ZoneTransfer]\r\nZoneId=3\r\n";
+/// The mark of a file from the internet, which is security zone 3 of Windows. The zone of the local
+/// network would not protect the operator, because Office trusts that zone.
+const INTERNET_ZONE_MARK: &[u8] = b"[ZoneTransfer]\r\nZoneId=3\r\n";
 
-/// A browser's mark also holds two addresses, which are far shorter than this.
-const MAX_BYTES: u64 = 64 << 10;
+/// The size of the largest mark that gx copies. A browser's mark also holds two URLs, but is
+/// still far shorter than this.
+const MAX_MARK_BYTES: u64 = 64 << 10;
 
-/// Which mark a copy gets.
+/// Decides which mark a copy gets.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Marking {
-    /// That of its source, if that is a file on this machine and has one.
-    AsItsSource,
-    /// The file has been sent. A folder may let it be created and not marked, and that is a note.
-    FromOutside,
-    /// The file has been sent and is about to be opened, so a failure to mark it fails the copy.
-    FromOutsideToOpen,
+pub enum WebMarkPolicy {
+    /// The copy gets the mark of its source, if that is a file on this machine and has a mark.
+    SameAsSource,
+    /// The copy is marked as coming from the internet, because a job has sent it. A folder may let
+    /// gx create the file but not mark it, and the job then only gets a note.
+    TryToMark,
+    /// Like `TryToMark`, but the file is about to be opened, so a failure to mark it fails the
+    /// copy.
+    MustMark,
 }
 
+/// The contents of a mark's stream.
 pub struct WebMark(Vec<u8>);
 
 impl WebMark {
-    pub fn for_copy(marking: Marking, source: Option<&Path>) -> Option<Self> {
+    /// Returns the mark that a copy should get, if any. `source` is the path of the copied file, if
+    /// that file is on this machine.
+    pub fn for_copy(policy: WebMarkPolicy, source: Option<&Path>) -> Option<Self> {
         if cfg!(unix) {
             return None;
         }
-        Self::choose(marking, || Some(files::read_at_most(&stream_of(source?), MAX_BYTES)))
+        let read_source_mark =
+            || Some(files::read_at_most(&mark_stream_path(source?), MAX_MARK_BYTES));
+        Self::choose(policy, read_source_mark)
     }
 
-    /// `read_source` gives `None` if the source is no file on this machine.
+    /// Returns the mark that `policy` asks for, or `None` if the copy gets no mark.
+    /// `read_source_mark` returns `None` if the source is not a file on this machine.
     fn choose(
-        marking: Marking,
-        read_source: impl FnOnce() -> Option<io::Result<Vec<u8>>>,
+        policy: WebMarkPolicy,
+        read_source_mark: impl FnOnce() -> Option<io::Result<Vec<u8>>>,
     ) -> Option<Self> {
-        if marking != Marking::AsItsSource {
-            return Some(Self(FROM_OUTSIDE.into()));
+        if policy != WebMarkPolicy::SameAsSource {
+            return Some(Self(INTERNET_ZONE_MARK.into()));
         }
-        match read_source()? {
+        match read_source_mark()? {
             Ok(mark) => Some(Self(mark)),
-            // The source does have a mark, and the copy must not lose it.
+            // The source's mark is too large to copy, but the copy must not end up unmarked.
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
-                Some(Self(FROM_OUTSIDE.into()))
+                Some(Self(INTERNET_ZONE_MARK.into()))
             }
             Err(_) => None,
         }
     }
 
-    /// It is no error if the disk has no streams.
-    pub fn put_on(&self, file: &Path) -> io::Result<()> {
-        let mut stream = match File::create(stream_of(file)) {
+    /// Marks `file`. If its disk has no alternate data streams, this does nothing and succeeds.
+    pub fn write_to(&self, file: &Path) -> io::Result<()> {
+        let mut stream = match File::create(mark_stream_path(file)) {
+            Ok(stream) => stream,
             Err(error) if means_no_streams(&error) => return Ok(()),
-            stream => stream?,
+            Err(error) => return Err(error),
         };
         stream.write_all(&self.0)?;
         files::flush_data(&stream)
     }
 }
 
-/// FAT takes the colon for part of a bad name. A share without streams says that it has no such
-/// file, or does not support the request.
+/// Whether `error`, from creating a stream, means that the disk has no alternate data streams.
+///
+/// FAT treats the colon in a stream's path as part of an invalid name. A network share without
+/// streams reports that it has no such file, or that it does not support the request.
 fn means_no_streams(error: &io::Error) -> bool {
     const INVALID_FUNCTION: i32 = 1;
     const FILE_NOT_FOUND: i32 = 2;
@@ -85,33 +99,44 @@ fn means_no_streams(error: &io::Error) -> bool {
     error.raw_os_error().is_some_and(|code| codes.contains(&code))
 }
 
-/// Wine keeps a stream as a file of its own, which a rename leaves behind.
+/// Moves the mark of a file that has just been renamed. Only Wine needs this, because it keeps a
+/// stream as a separate file, which a rename leaves behind.
 #[cfg(windows)]
-pub fn follow_rename(from: &Path, to: &Path) {
-    if crate::win32::is_wine() && std::fs::rename(stream_of(from), stream_of(to)).is_err() {
-        let _ = std::fs::remove_file(stream_of(to));
+pub fn move_mark_after_rename(old_path: &Path, new_path: &Path) {
+    if !crate::win32::is_wine() {
+        return;
+    }
+    let result = std::fs::rename(mark_stream_path(old_path), mark_stream_path(new_path));
+    if result.is_err() {
+        // The new file has no mark, so it must not keep the mark of a file that it replaced. The
+        // removal fails if there is no such mark, which does no harm.
+        let _ = std::fs::remove_file(mark_stream_path(new_path));
     }
 }
 
-fn stream_of(file: &Path) -> PathBuf {
-    let mut name = file.as_os_str().to_owned();
-    name.push(":Zone.Identifier");
-    name.into()
+/// Returns the path of the stream that holds the mark of `file`.
+fn mark_stream_path(file: &Path) -> PathBuf {
+    let mut path = file.as_os_str().to_owned();
+    path.push(":Zone.Identifier");
+    path.into()
 }
 
 #[test]
 fn a_copy_is_marked_if_it_comes_from_outside_or_its_source_is_marked() {
-    use Marking::{AsItsSource, FromOutside};
-    let mark = |marking, source| WebMark::choose(marking, || source).map(|mark| mark.0);
+    use WebMarkPolicy::{SameAsSource, TryToMark};
+    let mark = |policy, source| WebMark::choose(policy, || source).map(|mark| mark.0);
     let failed = |kind: io::ErrorKind| Some(Err(kind.into()));
     let trusted = b"[ZoneTransfer]\r\nZoneId=1\r\n".to_vec();
 
-    assert_eq!(mark(FromOutside, None).unwrap(), FROM_OUTSIDE);
-    assert_eq!(mark(FromOutside, Some(Ok(trusted.clone()))).unwrap(), FROM_OUTSIDE);
-    assert_eq!(mark(AsItsSource, Some(Ok(trusted.clone()))), Some(trusted));
-    assert_eq!(mark(AsItsSource, failed(io::ErrorKind::FileTooLarge)).unwrap(), FROM_OUTSIDE);
-    assert_eq!(mark(AsItsSource, failed(io::ErrorKind::NotFound)), None);
-    assert_eq!(mark(AsItsSource, None), None);
+    assert_eq!(mark(TryToMark, None).unwrap(), INTERNET_ZONE_MARK);
+    assert_eq!(mark(TryToMark, Some(Ok(trusted.clone()))).unwrap(), INTERNET_ZONE_MARK);
+    assert_eq!(mark(SameAsSource, Some(Ok(trusted.clone()))), Some(trusted));
+    assert_eq!(
+        mark(SameAsSource, failed(io::ErrorKind::FileTooLarge)).unwrap(),
+        INTERNET_ZONE_MARK
+    );
+    assert_eq!(mark(SameAsSource, failed(io::ErrorKind::NotFound)), None);
+    assert_eq!(mark(SameAsSource, None), None);
 }
 
 #[test]

@@ -1,6 +1,7 @@
-//! A private line between two of this user's processes, with a JSON value on each line.
+//! Private connections between two processes of the same user.
 //!
-//! Its address is a file in a private folder. It is never TCP, which any user could reach.
+//! Each message is one line of JSON. An address is a file in a private folder, and stands for a
+//! Unix socket or a Windows named pipe. TCP is never used, because any user could reach it.
 
 #[cfg(unix)]
 mod unix;
@@ -19,88 +20,114 @@ use serde::de::DeserializeOwned;
 #[cfg(unix)]
 use unix as os;
 #[cfg(unix)]
-pub use unix::{Listener, shortened};
+pub use unix::{Listener, with_short_path};
 #[cfg(windows)]
 use windows as os;
 
 use crate::files::{self, Lock};
 
-const MAX_LINE: u64 = 4 << 20;
+const MAX_MESSAGE_BYTES: u64 = 4 << 20;
 
-/// The sole right to listen at an address. It ends with its holder, however that dies.
-pub struct Claim {
+/// After a connection could not be accepted, the listener pauses so that it does not spin.
+const ACCEPT_RETRY_DELAY: Duration = Duration::from_millis(20);
+
+/// The sole right to listen at an address. It ends with the process that holds it, however that
+/// dies.
+pub struct ListenerLock {
     address: PathBuf,
     _lock: Lock,
 }
 
+/// One end of a connection. Its clones share the same stream.
 #[derive(Clone)]
-pub struct Line(Arc<os::Stream>);
+pub struct IpcConnection(Arc<os::Stream>);
 
-impl Claim {
-    /// `None` if another process has it.
-    pub fn take(address: &Path) -> io::Result<Option<Self>> {
+impl ListenerLock {
+    /// Takes the lock for `address`, or returns `None` if another process holds it.
+    pub fn try_acquire(address: &Path) -> io::Result<Option<Self>> {
         files::create_private_folder(address.parent().unwrap_or(address))?;
-        let lock = Lock::now(&address.with_extension("lock"))?;
-        Ok(lock.map(|_lock| Self { address: address.into(), _lock }))
+        let lock = Lock::try_acquire(&address.with_extension("lock"))?;
+        Ok(lock.map(|lock| Self { address: address.into(), _lock: lock }))
     }
 
-    /// From now on, each caller is attended on a thread of its own.
-    pub fn listen(&self, attend: impl Fn(Line) + Send + Sync + 'static) -> io::Result<()> {
+    /// Starts to accept connections in the background. `handler` is called for each of them, on a
+    /// thread of its own.
+    pub fn listen(
+        &self,
+        handler: impl Fn(IpcConnection) + Send + Sync + 'static,
+    ) -> io::Result<()> {
+        // A listener that was killed leaves its file behind, but usually there is none to remove.
         let _ = fs::remove_file(&self.address);
-        let (listener, attend) = (os::Listener::bind(&self.address)?, Arc::new(attend));
-        let accept = move || {
+        let listener = os::Listener::bind(&self.address)?;
+        let handler = Arc::new(handler);
+        let accept_connections = move || {
             loop {
-                let attend = Arc::clone(&attend);
-                let attended = listener.accept().and_then(|stream| {
-                    thread::Builder::new().spawn(move || attend(Line(stream.into())))
+                let handler = Arc::clone(&handler);
+                let spawned = listener.accept().and_then(|stream| {
+                    thread::Builder::new().spawn(move || handler(IpcConnection(stream.into())))
                 });
-                if attended.is_err() {
-                    thread::sleep(Duration::from_millis(20));
+                if spawned.is_err() {
+                    thread::sleep(ACCEPT_RETRY_DELAY);
                 }
             }
         };
-        thread::Builder::new().spawn(accept).map(drop)
+        thread::Builder::new().spawn(accept_connections)?;
+        Ok(())
     }
 }
 
-impl Drop for Claim {
+impl Drop for ListenerLock {
     fn drop(&mut self) {
+        // If the file cannot be removed now, the next listener removes it.
         let _ = fs::remove_file(&self.address);
     }
 }
 
-impl Line {
+impl IpcConnection {
     pub fn connect(address: &Path) -> io::Result<Self> {
-        os::connect(address).map(|stream| Self(stream.into()))
+        let stream = os::connect(address)?;
+        Ok(Self(stream.into()))
     }
 
     pub fn send(&self, message: &impl Serialize) -> io::Result<()> {
-        let mut bytes = serde_json::to_vec(message)?;
-        bytes.push(b'\n');
-        (&*self.0).write_all(&bytes)
+        let mut line = serde_json::to_vec(message)?;
+        line.push(b'\n');
+        (&*self.0).write_all(&line)
     }
 
-    /// What the other side says, until it hangs up or is not understood.
+    /// Returns the other side's messages. They end when it disconnects, or sends a line that cannot
+    /// be parsed.
     pub fn messages<T: DeserializeOwned>(&self) -> impl Iterator<Item = T> {
         let mut reader = BufReader::new(&*self.0);
         std::iter::from_fn(move || {
             let mut line = Vec::new();
-            reader.by_ref().take(MAX_LINE).read_until(b'\n', &mut line).ok()?;
+            reader.by_ref().take(MAX_MESSAGE_BYTES).read_until(b'\n', &mut line).ok()?;
             serde_json::from_slice(&line).ok()
         })
     }
 
-    /// [`Self::messages`] for a caller that cannot wait for ever, as a read of a Windows pipe does.
+    /// Starts a thread that reads [`Self::messages`], and returns a channel on which they arrive.
+    ///
+    /// This lets a caller wait for a message with a time limit, which a read of a Windows pipe
+    /// cannot have.
     pub fn inbox<T: DeserializeOwned + Send + 'static>(&self) -> io::Result<Receiver<T>> {
-        let (line, (sender, inbox)) = (self.clone(), mpsc::channel());
-        let read = move || line.messages().try_for_each(|message| sender.send(message));
-        thread::Builder::new().spawn(read).map(|_| inbox)
+        let connection = self.clone();
+        let (sender, inbox) = mpsc::channel();
+        let forward_messages = move || {
+            for message in connection.messages() {
+                if sender.send(message).is_err() {
+                    break;
+                }
+            }
+        };
+        thread::Builder::new().spawn(forward_messages)?;
+        Ok(inbox)
     }
 }
 
-/// The next message, with a hang-up or a silence as an error.
-pub fn next<T>(inbox: &Receiver<T>, limit: Duration) -> io::Result<T> {
-    inbox.recv_timeout(limit).map_err(|why| match why {
+/// Returns the next message. Fails if the other side disconnects, or sends nothing within `limit`.
+pub fn receive_within<T>(inbox: &Receiver<T>, limit: Duration) -> io::Result<T> {
+    inbox.recv_timeout(limit).map_err(|error| match error {
         RecvTimeoutError::Timeout => io::ErrorKind::TimedOut.into(),
         RecvTimeoutError::Disconnected => io::ErrorKind::ConnectionAborted.into(),
     })

@@ -1,3 +1,5 @@
+//! Carries a private connection over a Unix socket.
+
 use std::fs::{self, File, Permissions};
 use std::io;
 use std::os::fd::AsRawFd;
@@ -6,16 +8,18 @@ use std::os::unix::net::UnixListener;
 pub use std::os::unix::net::UnixStream as Stream;
 use std::path::{Path, PathBuf};
 
-/// A socket's path holds little more than this.
-const MAX_PATH: usize = 100;
+/// The longest path that is used for a socket as it is. The system's limit is only a few bytes
+/// more.
+const MAX_PATH_BYTES: usize = 100;
 
 pub struct Listener(UnixListener);
 
 impl Listener {
     pub fn bind(address: &Path) -> io::Result<Self> {
-        // The folder keeps others out, from before the socket exists.
-        fs::set_permissions(address.parent().unwrap_or(address), Permissions::from_mode(0o700))?;
-        shortened(address, |path| UnixListener::bind(path)).map(Self)
+        // The folder's mode keeps other users out, and does so even before the socket exists.
+        let folder = address.parent().unwrap_or(address);
+        fs::set_permissions(folder, Permissions::from_mode(0o700))?;
+        with_short_path(address, |path| UnixListener::bind(path)).map(Self)
     }
 
     pub fn socket(&self) -> socket2::SockRef<'_> {
@@ -23,20 +27,27 @@ impl Listener {
     }
 
     pub fn accept(&self) -> io::Result<Stream> {
-        Ok(self.0.accept()?.0)
+        let (stream, _) = self.0.accept()?;
+        Ok(stream)
     }
 }
 
 pub fn connect(address: &Path) -> io::Result<Stream> {
-    shortened(address, |path| Stream::connect(path))
+    with_short_path(address, |path| Stream::connect(path))
 }
 
-/// Has `open` use a short path for `address`, by way of an open folder if that is needed.
-pub fn shortened<T>(address: &Path, open: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
+/// Calls `open` with a path to `address` that is short enough for a socket.
+///
+/// If `address` is too long, its folder is opened and then named through `/proc/self/fd`.
+pub fn with_short_path<T>(
+    address: &Path,
+    open: impl FnOnce(&Path) -> io::Result<T>,
+) -> io::Result<T> {
     match address.parent().zip(address.file_name()) {
-        Some((folder, name)) if address.as_os_str().len() > MAX_PATH => {
+        Some((folder, name)) if address.as_os_str().len() > MAX_PATH_BYTES => {
             let folder = File::open(folder)?;
-            open(&PathBuf::from(format!("/proc/self/fd/{}", folder.as_raw_fd())).join(name))
+            let short_folder = PathBuf::from(format!("/proc/self/fd/{}", folder.as_raw_fd()));
+            open(&short_folder.join(name))
         }
         _ => open(address),
     }

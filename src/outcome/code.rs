@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// A GX routine with codes of its own.
+/// A GX routine with codes of its own. Names such as GXGIS$ are those in the vendor's documents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Routine {
@@ -37,7 +37,7 @@ impl Routine {
 /// Whether a job is meant to survive a failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Fatal.
+    /// A fatal error, after which the job is not meant to carry on.
     Stop,
     /// An exception that a job may handle by its COND.
     Exit,
@@ -52,15 +52,20 @@ impl fmt::Display for Kind {
     }
 }
 
+/// What the table says about one code.
 struct Row {
     routine: Routine,
     kind: Kind,
     number: u16,
+    /// The cause as the vendor's documents give it.
     documented: &'static str,
+    /// The cases in which gx gives this code.
     in_gx: &'static str,
     remedy: &'static str,
 }
 
+/// Defines [`Code`] from a table. Each row has the variant's name, and then the fields of [`Row`]
+/// in their order.
 macro_rules! codes {
     ($($name:ident = $routine:ident $kind:ident $number:literal,
         $documented:literal, $in_gx:literal, $remedy:literal;)*) => {
@@ -92,6 +97,9 @@ macro_rules! codes {
     };
 }
 
+// The first text of each row is in the vendor's terms. There, "not on GX" means that the
+// application has no PC to talk to, a "page" is the buffer that holds the strings of one call, and
+// CMVERS and ARVERS are the version fields of control blocks.
 codes! {
     GisNotOnGx = Gis Stop 23933, "not on GX",
         "No agent answers or admits the job, or the PC has no GX.INI at all.",
@@ -107,7 +115,7 @@ codes! {
         "Run gx doctor with the same options.";
     GisBusy = Gis Exit 23923, "no work buffer",
         "The agent is at its request limit.",
-        "Try again, or raise the agent's --max-requests.";
+        "Try again. If gx agent serve runs the agent, you can raise its --max-requests.";
 
     CmdNotOnGx = Cmd Stop 23901, "not on GX",
         "No agent answers, admits or understands the job.",
@@ -139,7 +147,7 @@ codes! {
         "Name a file, and look for an unset variable in the job.";
     ArcBusy = Arc Exit 23914, "no work page",
         "The agent is paused, or at its limit of requests or questions.",
-        "Try again, or raise the agent's --max-requests.";
+        "Try again. If gx agent serve runs the agent, you can raise its --max-requests.";
     ArcFailed = Arc Exit 23915, "other error, with CRES",
         "Any file error, GX.INI's included, a refusal (CRES 5), a lost link (64) or a timeout (1460).",
         "Read CRES and the error line.";
@@ -180,7 +188,7 @@ impl Code {
         self.row().routine
     }
 
-    /// STOP or EXIT.
+    /// Whether this code is a STOP or an EXIT.
     pub fn kind(self) -> Kind {
         self.row().kind
     }
@@ -190,32 +198,32 @@ impl Code {
         self.row().number
     }
 
-    /// An EXIT's `$$COND`, which is the last two digits of its number.
+    /// An EXIT's COND, which is the last two digits of its number. It is `None` for a STOP.
     pub fn cond(self) -> Option<u16> {
         (self.kind() == Kind::Exit).then(|| self.number() % 100)
     }
 
-    /// Whether it comes with a Windows error number.
+    /// Whether this code comes with a CRES, which is a Windows error number.
     pub fn has_cres(self) -> bool {
         matches!(self, Self::CmdNotStarted | Self::ArcFailed)
     }
 
-    /// What Unix keeps of the number as an exit status.
+    /// The exit status on Unix, which keeps only the low byte of the number.
     pub fn unix_status(self) -> u8 {
         self.number().to_le_bytes()[0]
     }
 
-    /// The cause in the routine's documentation.
+    /// The cause as the vendor's documents give it.
     pub fn documented_cause(self) -> &'static str {
         self.row().documented
     }
 
-    /// When gx gives this code.
+    /// The cases in which gx gives this code, in words.
     pub fn cause(self) -> &'static str {
         self.row().in_gx
     }
 
-    /// What to do about it.
+    /// What the user can do about this failure.
     pub fn remedy(self) -> &'static str {
         self.row().remedy
     }

@@ -1,4 +1,6 @@
-//! `$$CRES`: Windows error numbers, which a Unix PC reports too so that a job needs only one list.
+//! CRES is the Windows error number that gives the reason for some EXITs.
+//!
+//! A Unix PC translates its own errors into the same numbers, so that a job needs only one list.
 
 use std::io;
 
@@ -8,12 +10,14 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cres(pub u32);
 
+/// Defines a constant of [`Cres`] for each row, and the lookup of the row's words and remedy.
 macro_rules! errors {
     ($($name:ident = $number:literal, $words:literal, $remedy:literal;)*) => {
         impl Cres {
             $(pub const $name: Self = Self($number);)*
 
-            /// The error in words and its usual remedy, for the numbers that jobs meet most.
+            /// Returns the error in words and its usual remedy. Returns `None` for a number that
+            /// is not in the table, which has only those that jobs meet most often.
             pub fn meaning(self) -> Option<(&'static str, &'static str)> {
                 match self.0 {
                     $($number => Some(($words, $remedy)),)*
@@ -62,7 +66,7 @@ errors! {
 impl From<&io::Error> for Cres {
     fn from(error: &io::Error) -> Self {
         use io::ErrorKind::*;
-        if let Some(cres) = error.raw_os_error().and_then(from_os) {
+        if let Some(cres) = error.raw_os_error().and_then(from_os_error) {
             return cres;
         }
         match error.kind() {
@@ -86,14 +90,15 @@ impl From<&io::Error> for Cres {
     }
 }
 
+/// Returns `number` unchanged, because on Windows the system's error number is the CRES.
 #[cfg(windows)]
-fn from_os(number: i32) -> Option<Cres> {
+fn from_os_error(number: i32) -> Option<Cres> {
     Some(Cres(number.cast_unsigned()))
 }
 
-/// The errors that have no `ErrorKind` of their own.
+/// Translates the Unix errors that have no `ErrorKind` of their own. Returns `None` for the others.
 #[cfg(unix)]
-fn from_os(errno: i32) -> Option<Cres> {
+fn from_os_error(errno: i32) -> Option<Cres> {
     match errno {
         libc::EMFILE | libc::ENFILE => Some(Cres::TOO_MANY_FILES),
         libc::ENOEXEC => Some(Cres::NOT_A_PROGRAM),

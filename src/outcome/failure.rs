@@ -1,3 +1,5 @@
+//! The error that a job gets from a routine: a documented STOP or EXIT, with its details.
+
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -9,11 +11,11 @@ use crate::text::printable;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Started {
-    /// It did not: a retry is safe.
+    /// The program did not start, so a retry is safe.
     No,
-    /// It did.
+    /// The program started.
     Yes,
-    /// The link broke before the PC could say.
+    /// The connection broke before the PC could say whether the program had started.
     Unknown,
 }
 
@@ -32,12 +34,15 @@ impl fmt::Display for Started {
 pub struct Failure {
     code: Code,
     cres: Option<Cres>,
+    /// Whether the program started. This is `None` for every routine but GXCMD$, which runs one.
     started: Option<Started>,
     message: String,
-    /// The job's own name for the PC, which no agent can set.
+    /// The name by which the job called the PC. It is never taken from the agent's reply, so that
+    /// an agent cannot pose as another PC.
     #[serde(skip)]
     pc: Option<String>,
-    /// Only the job can cancel a call, so no agent can set this either.
+    /// Whether the job cancelled the call. Only the job knows that, so this is not taken from the
+    /// agent's reply either.
     #[serde(skip)]
     is_cancelled: bool,
 }
@@ -48,53 +53,58 @@ impl Failure {
         Self { code, cres: None, started, message: message.into(), pc: None, is_cancelled: false }
     }
 
-    /// Records `cres`, if the code is one of the two that document it.
+    /// Records `cres`, if the code is one of the two that are documented to have a CRES.
     pub(crate) fn with_cres(self, cres: Cres) -> Self {
         Self { cres: self.code.has_cres().then_some(cres), ..self }
     }
 
-    /// Records how far a `cmd` came; other routines have nothing to say here.
+    /// Records whether a `cmd` started its program. The failure of another routine is unchanged.
     pub(crate) fn with_started(self, started: Started) -> Self {
         Self { started: self.started.and(Some(started)), ..self }
     }
 
-    /// Puts the job's cancellation in this failure's place, and keeps how far a `cmd` came.
+    /// Replaces this failure with the job's cancellation, but keeps whether the program started.
     pub(crate) fn into_cancelled(self, cancellation: Fault) -> Self {
-        Self { started: self.started, is_cancelled: true, ..cancellation.of(self.code.routine()) }
+        let replacement = cancellation.into_failure(self.code.routine());
+        Self { started: self.started, is_cancelled: true, ..replacement }
     }
 
-    pub(crate) fn on(self, pc: String) -> Self {
+    /// Records the name of the PC on which the call failed.
+    pub(crate) fn with_pc(self, pc: String) -> Self {
         Self { pc: Some(pc), ..self }
     }
 
-    /// The PC, for a call through an agent: its ticket's name, or else its address.
+    /// The name of the PC, for a call through an agent. If the job gave a ticket itself in place of
+    /// a name, this is the ticket's address.
     pub fn pc(&self) -> Option<&str> {
         self.pc.as_deref()
     }
 
-    /// The documented code.
+    /// The STOP or EXIT code.
     pub fn code(&self) -> Code {
         self.code
     }
 
-    /// `$$CRES`, a Windows error number on every system.
+    /// The CRES, which is a Windows error number even on Unix. It is `None` if the code has none.
     pub fn cres(&self) -> Option<u32> {
         self.cres.map(|cres| cres.0)
     }
 
-    /// For `cmd`, whether the program started.
+    /// Whether the program started. It is `None` unless the code is one of `cmd`'s.
     pub fn started(&self) -> Option<Started> {
         self.started
     }
 
     /// Whether the job ended the call through a [`Cancellation`](crate::Cancellation). The code is
-    /// then that of a lost link, with CRES 1223 if it has a CRES. An operator's Cancel is not meant:
-    /// that is [`Code::ArcCancelled`], or the answer to a question.
+    /// then the same as for a lost connection, with CRES 1223 if that code has a CRES.
+    ///
+    /// This is false when the operator presses Cancel. That gives [`Code::ArcCancelled`], or is the
+    /// answer to a question.
     pub fn is_cancelled(&self) -> bool {
         self.is_cancelled
     }
 
-    /// Cause and remedy, for people: the wording may change.
+    /// The cause and the remedy, for people to read. The wording may change in any release.
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -109,8 +119,13 @@ impl fmt::Display for Failure {
             (None, _) => {}
         }
         write!(f, ": {}", printable(&self.message))?;
-        self.pc().map_or(Ok(()), |pc| write!(f, " (PC: {})", printable(pc)))?;
-        self.started.map_or(Ok(()), |started| write!(f, " (started: {started})"))
+        if let Some(pc) = self.pc() {
+            write!(f, " (PC: {})", printable(pc))?;
+        }
+        if let Some(started) = self.started {
+            write!(f, " (started: {started})")?;
+        }
+        Ok(())
     }
 }
 

@@ -1,29 +1,36 @@
-//! What went wrong, before it is known which routine asked. Shared code returns a [`Fault`], and
-//! [`Fault::of`] is the one place that picks the routine's code for it.
+//! An error as shared code reports it, without knowing which routine is running.
+//!
+//! Each routine has its own codes for the same causes. [`Fault::into_failure`] is the one place
+//! that chooses among them.
 
 use std::path::Path;
 use std::{fmt, io};
 
 use super::{Code, Cres, Failure, Routine};
-use crate::text::spelled_name;
+use crate::text::display_name;
 
+/// The kind of a [`Fault`], which decides the code that each routine gives for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// There is no PC, or no operator, to reach.
     Unreachable,
+    /// The PC's gx, or the GX version that it reports, is too old for the request.
     TooOld,
-    /// The PC has no room for this request.
-    NoRoom,
-    /// A `%NAME` has no value.
-    Undefined,
+    /// The request would exceed one of the PC's limits, such as the number of requests or boxes.
+    OverLimit,
+    /// A file name starts with a folder's name, such as `%Archive`, that the PC cannot resolve.
+    UndefinedName,
+    /// The operator cancelled a dialog.
     Cancelled,
+    /// The request failed for a reason that a Windows error number describes.
     System(Cres),
 }
 
+/// An error that does not belong to a particular routine yet.
 #[derive(Clone, Debug)]
 pub struct Fault {
     pub cause: Cause,
-    /// Cause and remedy.
+    /// The cause in words, then a semicolon, then the remedy.
     pub message: String,
 }
 
@@ -36,51 +43,54 @@ impl Fault {
         Self::new(Cause::System(cres), message)
     }
 
-    /// A failure to `verb` the file at `path`, worded alike on every system.
+    /// Describes a failure to `verb` the file at `path`, such as to "read" it. The words are the
+    /// same on every system.
     pub fn file(verb: &str, path: &Path, error: &io::Error) -> Self {
         let mut cres = Cres::from(error);
-        // Unix has one error where Windows tells a missing file from a missing folder.
-        if cres == Cres::FILE_NOT_FOUND && path.parent().is_some_and(is_missing) {
+        // Windows has one error for a missing file and another for a missing folder. Unix has the
+        // same error for both, so look at the folder to tell them apart.
+        if cres == Cres::FILE_NOT_FOUND && path.parent().is_some_and(is_missing_folder) {
             cres = Cres::PATH_NOT_FOUND;
         }
-        let why = match cres.meaning() {
+        let explanation = match cres.meaning() {
             Some((words, remedy)) if cres != Cres::GENERAL => format!("{words}; {remedy}"),
             _ => error.to_string(),
         };
-        Self::system(cres, format!("cannot {verb} {}: {why}", spelled_name(path)))
+        Self::system(cres, format!("cannot {verb} {}: {explanation}", display_name(path)))
     }
 
-    pub fn of(self, routine: Routine) -> Failure {
+    /// Gives this fault the code that `routine` documents for its cause.
+    pub fn into_failure(self, routine: Routine) -> Failure {
         use {Cause::*, Routine::*};
         let code = match (routine, self.cause) {
             (Gis, Unreachable) => Code::GisNotOnGx,
             (Gis, TooOld) => Code::GisOldGx,
-            (Gis, NoRoom) => Code::GisBusy,
+            (Gis, OverLimit) => Code::GisBusy,
             (Gis, _) => Code::GisUnexpected,
             (Cmd, Unreachable | TooOld) => Code::CmdNotOnGx,
-            (Cmd, NoRoom) => Code::CmdNoBuffer,
+            (Cmd, OverLimit) => Code::CmdNoBuffer,
             (Cmd, _) => Code::CmdNotStarted,
             (Arc, Unreachable) => Code::ArcNotOnGx,
             (Arc, TooOld) => Code::ArcOldGx,
-            (Arc, NoRoom) => Code::ArcBusy,
-            (Arc, Undefined) => Code::ArcUndefinedName,
+            (Arc, OverLimit) => Code::ArcBusy,
+            (Arc, UndefinedName) => Code::ArcUndefinedName,
             (Arc, Cancelled) => Code::ArcCancelled,
             (Arc, System(_)) => Code::ArcFailed,
-            (Msg, NoRoom) => Code::MsgNoPage,
+            (Msg, OverLimit) => Code::MsgNoPage,
             (Msg, _) => Code::MsgNotOnGx,
-            (Ask, NoRoom) => Code::AskNoPage,
+            (Ask, OverLimit) => Code::AskNoPage,
             (Ask, _) => Code::AskNotOnGx,
         };
         let failure = Failure::new(code, self.message);
         match self.cause {
             System(cres) => failure.with_cres(cres),
-            Undefined => failure.with_cres(Cres::PATH_NOT_FOUND),
+            UndefinedName => failure.with_cres(Cres::PATH_NOT_FOUND),
             _ => failure,
         }
     }
 }
 
-fn is_missing(folder: &Path) -> bool {
+fn is_missing_folder(folder: &Path) -> bool {
     !folder.as_os_str().is_empty() && !folder.is_dir()
 }
 

@@ -1,4 +1,7 @@
-//! How a call ends: the table of STOP and EXIT codes, and the failures that carry them.
+//! Describes how a call can fail: the table of STOP and EXIT codes, and the errors that carry them.
+//!
+//! Code that several routines share returns a [`Fault`], which has a cause but no code yet. A
+//! [`Failure`] is what the job gets: the code that the routine documents for that cause.
 
 mod code;
 mod cres;

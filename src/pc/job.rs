@@ -1,12 +1,16 @@
-//! The job, as the PC sees it while a request runs.
+//! The PC's view of the job, which is the script or program that made the request.
+//!
+//! The job may be this very process, or it may run on another machine and call through an agent.
+//! The trait [`Job`] hides that difference from the routines.
 
 use serde::{Deserialize, Serialize};
 
-use crate::block::Offer;
+use crate::block::FileOffer;
 use crate::cancellation::Cancellation;
-use crate::copy::{Contents, Input, Watcher};
+use crate::copy::{Contents, CopyObserver, Input};
 use crate::outcome::Fault;
 
+/// One of a program's two output streams.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Stream {
@@ -14,68 +18,76 @@ pub enum Stream {
     Stderr,
 }
 
-/// Whether anybody still reads a stream.
+/// Whether the job still reads an output stream.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Flow {
+pub enum StreamState {
     Open,
     Closed,
 }
 
+/// Something that the PC reports to the job before the request has finished.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Event {
-    Started {
-        pid: u32,
-    },
-    Progress {
-        done: u64,
-        total: u64,
-    },
-    /// Something the job's author should know, though the call goes on.
+    /// The program of `gx cmd` has started.
+    Started { pid: u32 },
+    /// A copy has written `done` of its `total` bytes.
+    Progress { done: u64, total: u64 },
+    /// A warning for the job's author, which does not fail the call.
     Note(String),
 }
 
+/// The means by which a routine exchanges data with the job while a request runs.
 pub trait Job {
-    fn tell(&self, event: Event);
+    /// Sends `event` to the job.
+    fn send_event(&self, event: Event);
 
-    /// Passes on a program's output, and blocks while the job is not reading.
-    fn write(&self, stream: Stream, bytes: &[u8]) -> Flow;
+    /// Passes a program's output on to the job, and returns whether the job still has `stream`
+    /// open. This blocks for as long as the job is too busy to take the output.
+    fn write_output(&self, stream: Stream, bytes: &[u8]) -> StreamState;
 
-    /// Asked for at most once. While a remote job sends nothing, a read fails with `Interrupted` a
-    /// few times a second, so that its reader can see whether it should go on waiting.
-    fn input(&self) -> Input;
+    /// Returns the job's input, which is its standard input or a file that it sends. A request
+    /// calls this at most once.
+    ///
+    /// While a remote job sends nothing, a read fails with `Interrupted` a few times a second, so
+    /// that the reader can check whether it should go on waiting.
+    fn take_input(&self) -> Input;
 
-    /// Hands over the file that the job fetches. Gives its checksum if it has yet to cross a link.
-    fn take(&self, offer: &Offer, contents: Contents) -> Result<Option<String>, Fault>;
+    /// Delivers the file that the job is fetching. For a remote job, this returns the checksum of
+    /// the bytes that were sent, with which the job can verify its copy. For a local job, it
+    /// returns `None`.
+    fn deliver_file(&self, offer: &FileOffer, contents: Contents) -> Result<Option<String>, Fault>;
 
-    /// Whether the job has gone away, so that nobody waits for the answer.
+    /// Whether the job has disconnected or cancelled the call, so that nobody waits for the reply.
     fn is_gone(&self) -> bool {
         false
     }
 
-    /// What may cancel the call, if the job is this process.
+    /// Returns the token through which the call can be cancelled. Only a local job can have one.
     fn cancellation(&self) -> Option<&Cancellation> {
         None
     }
 
-    /// Whether the job is this process, so that Ctrl-C on its terminal should stop a program.
+    /// Whether the job is this process. If so, Ctrl-C on its terminal should stop a program that
+    /// it runs.
     fn is_local(&self) -> bool {
         false
     }
 
-    /// Whether the job is the `gx` command, rather than a program whose signals are not ours.
+    /// Whether gx may install signal handlers. It may if the job is the `gx` command, but not in
+    /// another program that uses the library, because that program owns its signals.
     fn allows_signal_handlers(&self) -> bool {
         false
     }
 }
 
-impl Watcher for &dyn Job {
-    fn progress(&self, done: u64, total: u64) {
-        self.tell(Event::Progress { done, total });
+impl CopyObserver for &dyn Job {
+    fn on_progress(&self, done: u64, total: u64) {
+        self.send_event(Event::Progress { done, total });
     }
 
-    fn note(&self, note: String) {
-        self.tell(Event::Note(note));
+    fn on_note(&self, note: String) {
+        self.send_event(Event::Note(note));
     }
 
     fn is_gone(&self) -> bool {

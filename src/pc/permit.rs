@@ -1,37 +1,44 @@
-//! Decides whether an act may be done. The PC asks at the last moment, about fully resolved
-//! names, so that what was allowed is what happens.
+//! Decides whether a [`GuardedAction`] may be carried out.
+//!
+//! An action is allowed by one of the caller's grants, or else by the operator's consent. The PC
+//! decides at the last moment, and about fully resolved names, so that what happens is exactly what
+//! was allowed.
 
 use std::time::Duration;
 
-use super::attended::crowded;
-use super::{Act, Call, Verdict};
+use super::questions::too_many_questions;
+use super::{Call, GuardedAction, Verdict};
 use crate::outcome::{Cres, Fault};
 use crate::path::Resolver;
-use crate::ui::{Asker, NoAnswer, Patience, Question};
+use crate::ui::{AskingRequest, NoAnswer, Question, QuestionDeadline};
 
-const ANSWER_WITHIN: Duration = Duration::from_secs(60);
+/// The longest time for which a request waits for the operator's consent.
+const CONSENT_TIMEOUT: Duration = Duration::from_secs(60);
 
-/// Nobody reads more than this with care, and nobody should allow what they have not read.
+/// The most characters of names and arguments that gx shows in a request for consent. Nobody reads
+/// more than this with care, and nobody should allow what they have not read.
 const MAX_QUESTION_CHARS: usize = 1500;
 
-/// Why an act may be done.
+/// The reason why an action is allowed.
 #[derive(Clone, Copy, PartialEq)]
-#[must_use = "an act is begun by passing this to `Call::proceed`"]
+#[must_use = "pass this to `Call::recheck_and_log` before the action begins"]
 pub enum Permission {
-    /// A grant covers it. The operator can take that away again before the act begins.
+    /// A grant covers the action. The operator can still remove that grant before the action
+    /// begins.
     Grant,
-    /// The operator has agreed to this very act.
+    /// The operator has agreed to this particular action.
     Operator,
 }
 
-/// A request that waits for consent. Its question is withdrawn once a grant makes it needless.
+/// A request that is waiting for the operator's consent. Its question is withdrawn as soon as a
+/// new grant covers the action.
 struct AwaitingConsent<'a> {
     call: &'a Call<'a>,
-    act: &'a Act<'a>,
-    names: &'a Resolver,
+    action: &'a GuardedAction<'a>,
+    resolver: &'a Resolver,
 }
 
-impl Asker for AwaitingConsent<'_> {
+impl AskingRequest for AwaitingConsent<'_> {
     fn is_gone(&self) -> bool {
         self.call.is_gone()
     }
@@ -40,101 +47,110 @@ impl Asker for AwaitingConsent<'_> {
         self.call.is_withdrawn()
     }
 
-    fn is_needless(&self) -> bool {
-        self.call.caller.missing_grant(self.act, self.names).is_none()
+    fn needs_no_answer(&self) -> bool {
+        self.call.caller.missing_grant(self.action, self.resolver).is_none()
     }
 }
 
 impl Call<'_> {
-    /// Fails unless a grant or the operator allows `act`.
-    pub(super) fn permit(
+    /// Fails unless a grant covers `action` or the operator consents to it. `timeout` can shorten
+    /// the wait for consent, but cannot lengthen it.
+    pub(super) fn obtain_permission(
         &self,
-        act: &Act,
-        names: &Resolver,
-        limit: Option<Duration>,
+        action: &GuardedAction,
+        resolver: &Resolver,
+        timeout: Option<Duration>,
     ) -> Result<Permission, Fault> {
-        let Some(grant) = self.caller.missing_grant(act, names) else {
+        let Some(grant) = self.caller.missing_grant(action, resolver) else {
+            // No grant is missing, so the caller's grants cover the action.
             return Ok(Permission::Grant);
         };
-        let party = self.caller.party()?;
-        let caller = party.name();
-        let refusal = |why: &str| {
+        let requester = self.caller.requester()?;
+        let caller = requester.name();
+        let refusal = |reason: &str| {
             let message = format!(
-                "{caller} lacks the grant {grant}, and {why}; on the PC, give it with gx agent allow {caller} GRANT, or with --allow"
+                "{caller} lacks the grant {grant}, and {reason}; on the PC, give it with gx agent allow {caller} GRANT, or with --allow"
             );
             Fault::system(Cres::ACCESS_DENIED, message)
         };
-        if act.length() > MAX_QUESTION_CHARS {
+        if action.character_count() > MAX_QUESTION_CHARS {
             return Err(refusal("the request is too long to show the operator"));
         }
 
         let question =
-            Question::consent(format!("{caller} asks to {}.", act.deed()), act.details());
-        let asker = AwaitingConsent { call: self, act, names };
-        let limit = limit.unwrap_or(ANSWER_WITHIN).min(ANSWER_WITHIN);
-        let patience = Patience::new(Some(limit), &asker);
-        let fallback = Some(self.fallback("The request was refused."));
-        let answer =
-            self.pc.operator.interview(party.clone(), patience, fallback).confirm(&question);
-        let (verdict, why) = match answer {
+            Question::consent(format!("{caller} asks to {}.", action.summary()), action.details());
+        let request = AwaitingConsent { call: self, action, resolver };
+        let timeout = timeout.unwrap_or(CONSENT_TIMEOUT).min(CONSENT_TIMEOUT);
+        let deadline = QuestionDeadline::new(Some(timeout), &request);
+        let missed_notice = Some(self.missed_question_notice("The request was refused."));
+        let answer = self
+            .pc
+            .operator
+            .questions(requester.clone(), deadline, missed_notice)
+            .confirm(&question);
+        let (verdict, reason) = match answer {
             Ok(true) => {
-                self.caller.heard(Verdict::Allowed);
+                self.caller.log_verdict(Verdict::Allowed);
                 return Ok(Permission::Operator);
             }
-            Err(NoAnswer::Needless) => return Ok(Permission::Grant),
-            Err(NoAnswer::Crowded) => {
-                self.caller.heard(Verdict::NoAnswer);
-                return Err(crowded());
+            // The operator has meanwhile given a grant that covers the action.
+            Err(NoAnswer::NoLongerNeeded) => return Ok(Permission::Grant),
+            Err(NoAnswer::TooManyWaiting) => {
+                self.caller.log_verdict(Verdict::NoAnswer);
+                return Err(too_many_questions());
             }
             Ok(false) | Err(NoAnswer::Cancelled) => {
                 (Verdict::Refused, "the operator refused".into())
             }
-            Err(NoAnswer::Abandoned) => {
+            Err(NoAnswer::JobGone) => {
                 (Verdict::NoAnswer, "the job went away before the operator answered".into())
             }
             Err(NoAnswer::TimedOut | NoAnswer::Withdrawn) => {
                 (Verdict::NoAnswer, "the operator did not answer".into())
             }
-            Err(NoAnswer::Unavailable(why)) => {
-                (Verdict::NoAnswer, format!("there is nobody to ask ({why})"))
+            Err(NoAnswer::Unavailable(reason)) => {
+                (Verdict::NoAnswer, format!("there is nobody to ask ({reason})"))
             }
         };
-        self.caller.heard(verdict);
-        Err(refusal(&why))
+        self.caller.log_verdict(verdict);
+        Err(refusal(&reason))
     }
 
-    /// Fails if the operator has revoked the caller, paused the agent or taken the grant away.
+    /// Fails if the operator has revoked the caller, paused the agent or removed the grant on which
+    /// `permission` relied.
     pub(super) fn check_is_still_permitted(
         &self,
-        act: &Act,
+        action: &GuardedAction,
         permission: Permission,
-        names: &Resolver,
+        resolver: &Resolver,
     ) -> Result<(), Fault> {
-        self.check_standing()?;
+        self.check_access()?;
         if permission == Permission::Grant
-            && let Some(grant) = self.caller.missing_grant(act, names)
+            && let Some(grant) = self.caller.missing_grant(action, resolver)
         {
             let message = format!(
                 "{} lacks the grant {grant}, since its grants changed while this request was under way; try again to ask the operator",
-                self.caller.party()?.name()
+                self.caller.requester()?.name()
             );
             return Err(Fault::system(Cres::ACCESS_DENIED, message));
         }
         Ok(())
     }
 
-    /// Every act passes here just before it begins. From then on, it may finish.
-    pub(super) fn proceed(
+    /// Checks `permission` for the last time, and logs `action`. Every action passes through here
+    /// just before it begins. Once it has begun, it is allowed to finish.
+    pub(super) fn recheck_and_log(
         &self,
-        act: &Act,
+        action: &GuardedAction,
         permission: Permission,
-        names: &Resolver,
+        resolver: &Resolver,
     ) -> Result<(), Fault> {
-        self.check_is_still_permitted(act, permission, names)?;
-        self.caller.record(act)?;
-        // That has waited for a disk, which can take long.
-        self.check_is_still_permitted(act, permission, names)?;
-        // This comes last, to leave the least time in which a name could become a link.
-        act.confirm_names()
+        self.check_is_still_permitted(action, permission, resolver)?;
+        self.caller.log_action(action)?;
+        // Writing the log waits for the disk, which can take a long time. So check again.
+        self.check_is_still_permitted(action, permission, resolver)?;
+        // The names are checked last, which leaves the least time for one of them to be replaced
+        // by a symbolic link.
+        action.check_names_unchanged()
     }
 }

@@ -1,28 +1,34 @@
-//! Carries a request to another machine's PC. `docs/protocol.md` describes the wire.
+//! Carries a job's request to the agent on another machine, and the answer back.
+//!
+//! This module holds both ends of a call, and the ssh links over which calls travel.
+//! `docs/protocol.md` describes the bytes that are sent.
 
 mod address;
 mod agent;
-mod arrival;
 mod call;
+mod call_stream;
 mod client;
+mod download_reader;
 pub mod handshake;
-mod link;
 pub mod multiplex;
-mod pour;
 pub mod protocol;
-mod rehearsal;
+mod send_contents;
 pub mod server;
 pub mod ssh;
+mod test_agent;
 mod tls;
 pub mod transport;
 mod trust;
 
 pub use address::Endpoint;
-pub use agent::{Agent, Fail, GxVersion, Log, Pause, Terms, Throwaway, UnderWay, last_endpoint};
-pub use client::{Reached, Via, dial, reach};
-pub use link::{Incoming, Link};
-pub use rehearsal::{ISOLATION, Rehearsal, Scratch, Staging, is_isolated};
+pub use agent::{
+    Agent, AgentPolicy, BackgroundAgent, GxVersion, InjectedFailure, Log, Pause, RunningRequest,
+    last_endpoint,
+};
+pub use call_stream::{CallReader, CallWriter};
+pub use client::{AgentConnection, Via, connect_to_agent, connect_with_ticket};
+pub use test_agent::{ISOLATION_VARIABLE, ScratchFolder, TestAgent, TestAgentOptions, is_isolated};
 pub use trust::{
-    AddedServer, Grant, Guest, Login, Name, NotConfined, Pairing, Pairings, PublicKey, Route,
-    Store, Ticket,
+    AddedServer, Grant, Login, Name, NotConfined, PairedCaller, Pairing, Pairings, PublicKey,
+    Route, Store, Ticket,
 };

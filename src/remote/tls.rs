@@ -1,5 +1,7 @@
-//! TLS 1.3 with a pinned certificate. There is no authority, name or expiry to check: the job
-//! accepts the one certificate whose fingerprint its ticket holds, from whoever has its key.
+//! TLS 1.3 with a pinned certificate.
+//!
+//! There is no certificate authority, host name or expiry date to check. The job accepts only the
+//! certificate whose fingerprint is in its ticket, from whoever has that certificate's key.
 
 use std::sync::Arc;
 
@@ -15,48 +17,57 @@ use rustls::{PeerIncompatible, ServerConfig, SignatureScheme};
 
 use super::trust::{Digest, Identity};
 
-// rustls warns that ring has no post-quantum key exchange. Its alternative needs a far larger C build.
+/// Returns the cryptographic algorithms that both sides use.
+// rustls marks its ring provider as deprecated, because ring has no post-quantum key exchange. The
+// alternative provider needs a far larger build of C code.
 #[allow(deprecated)]
 fn provider() -> Arc<CryptoProvider> {
     let cipher_suites =
         vec![cipher_suite::TLS13_AES_128_GCM_SHA256, cipher_suite::TLS13_CHACHA20_POLY1305_SHA256];
-    // The default puts P-384 first, which takes longer than all the rest of a call.
+    // The default list of key exchanges puts P-384 first, which takes longer than all the rest of a
+    // call.
     let kx_groups = vec![kx_group::X25519, kx_group::SECP256R1];
     Arc::new(CryptoProvider { cipher_suites, kx_groups, ..ring::default_provider() })
 }
 
-pub fn server(identity: &Identity) -> Result<Arc<ServerConfig>, Error> {
+/// Returns the TLS settings of an agent that presents `identity`.
+pub fn server_config(identity: &Identity) -> Result<Arc<ServerConfig>, Error> {
     let key = PrivatePkcs8KeyDer::from(identity.key.clone());
     let mut config = ServerConfig::builder_with_provider(provider())
         .with_protocol_versions(&[&TLS13])?
         .with_no_client_auth()
         .with_single_cert(vec![identity.certificate.clone().into()], key.into())?;
-    // Each call is a new process, which could never use a session ticket.
+    // Each call comes from a new process, which could never resume an earlier TLS session.
     config.send_tls13_tickets = 0;
     config.session_storage = Arc::new(NoServerSessionStorage {});
     Ok(Arc::new(config))
 }
 
-pub fn client(fingerprint: Digest) -> Result<ClientConnection, Error> {
+/// Returns the job's side of a TLS connection that accepts only the certificate with `fingerprint`.
+pub fn client_connection(fingerprint: Digest) -> Result<ClientConnection, Error> {
     let provider = provider();
-    let pin = Pin { fingerprint, algorithms: provider.signature_verification_algorithms };
+    let verifier = PinnedCertificateVerifier {
+        fingerprint,
+        algorithms: provider.signature_verification_algorithms,
+    };
     let mut config = ClientConfig::builder_with_provider(provider)
         .with_protocol_versions(&[&TLS13])?
         .dangerous()
-        .with_custom_certificate_verifier(Arc::new(pin))
+        .with_custom_certificate_verifier(Arc::new(verifier))
         .with_no_client_auth();
     config.resumption = Resumption::disabled();
-    // An address in place of a name, so that no name is sent.
+    // The server is named by an IP address, so that the handshake carries no host name.
     ClientConnection::new(Arc::new(config), std::net::Ipv4Addr::UNSPECIFIED.into())
 }
 
+/// Accepts the one certificate whose SHA-256 hash is `fingerprint`.
 #[derive(Debug)]
-struct Pin {
+struct PinnedCertificateVerifier {
     fingerprint: Digest,
     algorithms: WebPkiSupportedAlgorithms,
 }
 
-impl ServerCertVerifier for Pin {
+impl ServerCertVerifier for PinnedCertificateVerifier {
     fn verify_server_cert(
         &self,
         certificate: &CertificateDer,
@@ -65,10 +76,11 @@ impl ServerCertVerifier for Pin {
         _: &[u8],
         _: UnixTime,
     ) -> Result<ServerCertVerified, Error> {
-        let pinned = Digest::of(certificate) == self.fingerprint;
-        pinned
-            .then(ServerCertVerified::assertion)
-            .ok_or(CertificateError::ApplicationVerificationFailure.into())
+        if Digest::of(certificate) == self.fingerprint {
+            Ok(ServerCertVerified::assertion())
+        } else {
+            Err(CertificateError::ApplicationVerificationFailure.into())
+        }
     }
 
     fn verify_tls13_signature(
@@ -100,23 +112,24 @@ mod tests {
 
     use super::*;
 
-    /// A crate's change of default must not slow every call, or cost it a round trip.
+    /// If rustls or rcgen changes its defaults, calls must not get slower or need another round
+    /// trip.
     #[test]
     fn one_round_trip_agrees_on_the_fast_curves() {
         let identity = Identity::generate().unwrap();
         let key = rcgen::KeyPair::try_from(&*identity.key).unwrap();
         assert_eq!(key.algorithm(), &rcgen::PKCS_ECDSA_P256_SHA256);
 
-        let mut job = Connection::from(client(identity.fingerprint()).unwrap());
-        let mut agent = ServerConnection::new(server(&identity).unwrap()).unwrap().into();
-        let fly = |from: &mut Connection, to: &mut Connection| {
-            let mut flight = Vec::new();
-            from.write_tls(&mut flight).unwrap();
-            to.read_tls(&mut &*flight).unwrap();
+        let mut job = Connection::from(client_connection(identity.fingerprint()).unwrap());
+        let mut agent = ServerConnection::new(server_config(&identity).unwrap()).unwrap().into();
+        let deliver = |from: &mut Connection, to: &mut Connection| {
+            let mut records = Vec::new();
+            from.write_tls(&mut records).unwrap();
+            to.read_tls(&mut &*records).unwrap();
             to.process_new_packets().unwrap();
         };
-        fly(&mut job, &mut agent);
-        fly(&mut agent, &mut job);
+        deliver(&mut job, &mut agent);
+        deliver(&mut agent, &mut job);
         let group = job.negotiated_key_exchange_group().unwrap().name();
         assert_eq!((group, job.peer_certificates().is_some()), (NamedGroup::X25519, true));
     }

@@ -1,6 +1,7 @@
-//! The byte stream under one call: a socket, or one channel of a link.
+//! The byte stream that carries one call: a socket, or one channel of a link.
 //!
-//! Everything above this trait is the same for both, so a request behaves alike however it came.
+//! All the code that uses [`Transport`] is the same for both, so a request behaves in the same way
+//! however it arrived.
 
 use std::io::{self, Read, Write};
 use std::net::Shutdown;
@@ -8,44 +9,49 @@ use std::time::{Duration, Instant};
 
 use socket2::Socket;
 
-/// One thread may read while others write.
+/// A two-way byte stream. One thread may read it while other threads write.
 pub trait Transport: Send + Sync {
-    /// Gives 0 at the end of the stream, and fails with `TimedOut` when the read timeout passes.
+    /// Reads into `buffer`, and returns the number of bytes, which is 0 at the end of the stream.
+    /// Fails with `TimedOut` if nothing arrives within the receive timeout.
     fn receive(&self, buffer: &mut [u8]) -> io::Result<usize>;
 
-    fn limit_each_read(&self, timeout: Duration) -> io::Result<()>;
+    /// Sets how long each call of [`Self::receive`] may wait.
+    fn set_receive_timeout(&self, timeout: Duration) -> io::Result<()>;
 
-    /// Waits until a read would not block. It may give up early where waiting is not worth it.
+    /// Waits until a read would not block, and returns whether that happened before `deadline`. An
+    /// implementation may return `false` early where waiting is not worthwhile.
     fn is_readable_before(&self, deadline: Instant) -> bool;
 
-    /// Blocks while the peer is not reading.
+    /// Writes all of `bytes`. Blocks while the peer is not reading.
     fn transmit(&self, bytes: &[u8]) -> io::Result<()>;
 
-    /// Says that nothing more will be sent.
-    fn finish(&self);
+    /// Tells the peer that nothing more will be sent.
+    fn finish_sending(&self);
 
-    /// Ends the stream, and with it any read or write in which another thread waits.
+    /// Closes the stream in both directions, which ends any read or write in which another thread
+    /// is waiting.
     fn hang_up(&self);
 }
 
 impl Transport for Socket {
     fn receive(&self, buffer: &mut [u8]) -> io::Result<usize> {
-        let began = Instant::now();
+        let start_time = Instant::now();
         loop {
             match (&*self).read(buffer) {
-                // A signal that the host handles ends the read, and the next has a whole timeout
-                // again. With a timer in the host, a dead peer would never be noticed.
+                // The program that uses this library may handle a signal, which interrupts the
+                // read. The next read gets the whole timeout again. So if that program had a
+                // repeating timer, a dead peer would never be noticed without this check.
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {
-                    if self.read_timeout()?.is_some_and(|timeout| began.elapsed() >= timeout) {
+                    if self.read_timeout()?.is_some_and(|timeout| start_time.elapsed() >= timeout) {
                         return Err(io::ErrorKind::TimedOut.into());
                     }
                 }
-                read => return read.map_err(as_timeout),
+                result => return result.map_err(would_block_as_timeout),
             }
         }
     }
 
-    fn limit_each_read(&self, timeout: Duration) -> io::Result<()> {
+    fn set_receive_timeout(&self, timeout: Duration) -> io::Result<()> {
         self.set_read_timeout(Some(timeout))
     }
 
@@ -55,17 +61,18 @@ impl Transport for Socket {
             && crate::system::is_readable_before(self, deadline).unwrap_or(false)
     }
 
-    /// The wait only saves a thread, and on Windows that costs little beside starting a process.
+    /// Returns `false` without waiting. The wait would only spare a short call from starting the
+    /// thread that sends pings, and on Windows a thread costs little compared with the process.
     #[cfg(windows)]
     fn is_readable_before(&self, _: Instant) -> bool {
         false
     }
 
     fn transmit(&self, bytes: &[u8]) -> io::Result<()> {
-        (&*self).write_all(bytes).map_err(as_timeout)
+        (&*self).write_all(bytes).map_err(would_block_as_timeout)
     }
 
-    fn finish(&self) {
+    fn finish_sending(&self) {
         let _ = self.shutdown(Shutdown::Write);
     }
 
@@ -74,7 +81,7 @@ impl Transport for Socket {
         #[cfg(windows)]
         {
             use std::os::windows::io::AsRawSocket;
-            // SAFETY: the socket is open, and null stands for all of its calls.
+            // SAFETY: the socket is open, and the null pointer means all I/O that is pending on it.
             unsafe {
                 windows_sys::Win32::System::IO::CancelIoEx(
                     self.as_raw_socket() as _,
@@ -85,8 +92,8 @@ impl Transport for Socket {
     }
 }
 
-/// Unix reports a socket's timeout as "would block".
-fn as_timeout(error: io::Error) -> io::Error {
+/// Converts `WouldBlock`, with which Unix reports a socket's timeout, into `TimedOut`.
+fn would_block_as_timeout(error: io::Error) -> io::Error {
     match error.kind() {
         io::ErrorKind::WouldBlock => io::ErrorKind::TimedOut.into(),
         _ => error,

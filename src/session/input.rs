@@ -1,7 +1,8 @@
 //! The input of a call, read in such a way that the call can stop waiting for it.
 //!
-//! A call must return when it is cancelled or its program has ended, even if its input is silent.
-//! What arrives after that is not the call's, and must not be lost to it.
+//! A call must return when it is cancelled or its program has ended, even if no input arrives.
+//! Bytes that arrive after that are meant for the next call, or for the program that uses this
+//! library. So this call must not consume them.
 
 use std::io::{self, Read};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -19,8 +20,9 @@ pub trait Source: Send {
     /// Waits a moment for bytes or for the end of the input, and says whether either has come.
     fn wait_briefly(&mut self) -> io::Result<bool>;
 
-    /// Gives what has come. It fails with `Interrupted` if another call has taken that.
-    fn take(&mut self, buffer: &mut [u8]) -> io::Result<usize>;
+    /// Reads the bytes that have arrived. Fails with `Interrupted` if another call has read them
+    /// in the meantime.
+    fn read_ready(&mut self, buffer: &mut [u8]) -> io::Result<usize>;
 }
 
 /// The state that a call shares with its [`CallInput`], which may be read on another thread.
@@ -31,7 +33,8 @@ pub struct InputStatus {
     pub fault: OnceLock<Fault>,
 }
 
-/// One call's reader. While the source is silent, a read fails with `Interrupted` now and then.
+/// One call's reader. If no bytes arrive within a short wait, a read fails with `Interrupted`, and
+/// can be tried again.
 pub struct CallInput {
     pub source: Box<dyn Source>,
     pub status: Arc<InputStatus>,
@@ -47,13 +50,13 @@ impl CallInput {
 
 impl Read for CallInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let has_come = if self.is_still_wanted() { self.source.wait_briefly() } else { Ok(false) };
+        let is_ready = if self.is_still_wanted() { self.source.wait_briefly() } else { Ok(false) };
         // The call may have ended during that wait.
         if !self.is_still_wanted() {
             return Err(io::Error::other(cancellation::cancelled()));
         }
-        let read = match has_come {
-            Ok(true) => self.source.take(buffer),
+        let read = match is_ready {
+            Ok(true) => self.source.read_ready(buffer),
             Ok(false) => Err(io::ErrorKind::Interrupted.into()),
             Err(error) => Err(error),
         };
@@ -68,7 +71,8 @@ impl Read for CallInput {
     }
 }
 
-/// The standard input of the process, whose reads block. If the process has none, it is empty.
+/// Returns the standard input of the process as a reader whose reads block. If the process has no
+/// standard input, the reader is empty.
 pub fn blocking_standard_input() -> Box<dyn Read + Send> {
     match raw_stream(io::stdin()) {
         Ok(stdin) => Box::new(UntilClosed(stdin)),
@@ -76,13 +80,16 @@ pub fn blocking_standard_input() -> Box<dyn Read + Send> {
     }
 }
 
+/// Returns the standard input of the process as a [`Source`].
 #[cfg(unix)]
 pub fn standard_input() -> Box<dyn Source> {
     Box::new(PolledStandardInput(blocking_standard_input()))
 }
 
-/// Windows cannot say of every kind of input whether a read would block. So all calls share one
-/// thread that reads it, and what a call leaves behind goes to the next.
+/// Returns the standard input of the process as a [`Source`].
+///
+/// For some kinds of input, Windows cannot say whether a read would block. So all calls share one
+/// thread that does the reading, and bytes that one call leaves unread go to the next.
 #[cfg(windows)]
 pub fn standard_input() -> Box<dyn Source> {
     static SOURCE: OnceLock<ThreadedSource> = OnceLock::new();
@@ -99,7 +106,7 @@ impl Source for PolledStandardInput {
         crate::system::is_readable_before(io::stdin(), deadline)
     }
 
-    fn take(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+    fn read_ready(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer)
     }
 }

@@ -1,9 +1,12 @@
-//! The job of one call, where that job is this process. It connects what the PC sends and asks for
-//! to the host's streams and handlers.
+//! Connects one call to the streams and handlers of the [`Host`], which is the program that uses
+//! this library.
+//!
+//! While the PC performs a request, it writes output, reports progress and reads input through the
+//! [`Job`] trait. This is that trait's implementation on the job's own machine.
 
 use std::cell::{OnceCell, RefCell};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
 
@@ -13,26 +16,30 @@ use super::download::Download;
 use super::host::{Host, Progress};
 use super::input::{CallInput, InputStatus, blocking_standard_input, standard_input};
 use super::output::Outputs;
-use crate::block::{Offer, Request};
+use crate::block::{FileOffer, Request};
 use crate::cancellation::Cancellation;
-use crate::copy::{Contents, Input, Original};
+use crate::copy::{Contents, Input, SourceFile};
 use crate::outcome::{Cres, Failure, Fault, Routine, Started};
-use crate::pc::{Event, Flow, Job, Stream};
+use crate::pc::{Event, Job, Stream, StreamState};
 use crate::text::printable;
 
+/// The [`Job`] of one call that this process makes.
 pub struct HostJob<'a> {
     host: &'a Host,
+    /// The name of the subcommand, with which each printed note starts.
     command: &'static str,
     routine: Routine,
-    /// The output is text, whose lines must end as this system's do.
+    /// Whether the output is text, whose lines must end as this system's do.
     is_text: bool,
-    /// The call copies the job's input, whose size is not known before its end.
+    /// Whether the call copies the job's input, whose size is not known before its end.
     is_size_unknown: bool,
-    /// Where a fetched file goes, and then where it went.
-    download: Option<(&'a Download, &'a OnceCell<(PathBuf, u64)>)>,
-    upload: RefCell<Option<Original>>,
+    /// Where the file goes, if the call fetches one.
+    download: Option<&'a Download>,
+    /// The file that the call sends, until the PC asks for it.
+    upload: RefCell<Option<SourceFile>>,
     input_status: Arc<InputStatus>,
     outputs: Outputs<'a>,
+    /// Why some of the program's output could not be written.
     lost_output: OnceCell<Fault>,
     progress_bar: OnceCell<ProgressBar>,
 }
@@ -54,26 +61,24 @@ impl<'a> HostJob<'a> {
         }
     }
 
-    /// The job's input is this file.
-    pub fn sending(self, original: Original) -> Self {
-        self.upload.replace(Some(original));
+    /// Makes this file the input of the call.
+    pub fn sending(self, source_file: SourceFile) -> Self {
+        self.upload.replace(Some(source_file));
         self
     }
 
-    pub fn fetching(
-        mut self,
-        download: &'a Download,
-        landed: &'a OnceCell<(PathBuf, u64)>,
-    ) -> Self {
-        self.download = Some((download, landed));
+    /// Makes `download` the destination of the file that the PC sends.
+    pub fn fetching(mut self, download: &'a Download) -> Self {
+        self.download = Some(download);
         self
     }
 
-    /// Fails if the input could not be read, or if output was lost for any reason but that its
-    /// reader had finished. The program cannot tell either, so it may well have succeeded.
+    /// Fails if the input could not be read, or if the output could not be written. A closed pipe
+    /// does not count, because its reader wants no more. The program on the PC notices neither
+    /// failure, so its exit status does not show them.
     pub fn check_streams(&self) -> Result<(), Failure> {
         match self.input_status.fault.get().or(self.lost_output.get()) {
-            Some(fault) => Err(fault.clone().of(self.routine).with_started(Started::Yes)),
+            Some(fault) => Err(fault.clone().into_failure(self.routine).with_started(Started::Yes)),
             None => Ok(()),
         }
     }
@@ -84,7 +89,7 @@ impl<'a> HostJob<'a> {
             handler(Progress { done, total });
             return;
         }
-        // The bar hides itself where standard error is no terminal.
+        // The bar hides itself if standard error is not a terminal.
         let bar = self.progress_bar.get_or_init(|| progress_bar(total));
         bar.set_length(total);
         bar.set_position(done);
@@ -94,7 +99,10 @@ impl<'a> HostJob<'a> {
         let note = printable(note);
         match &self.host.note_handler {
             Some(handler) => handler(&note),
-            None => _ = writeln!(io::stderr(), "gx {}: note: {note}", self.command),
+            None => {
+                // A note that cannot be printed is no reason to fail the call.
+                let _ = writeln!(io::stderr(), "gx {}: note: {note}", self.command);
+            }
         }
     }
 }
@@ -106,7 +114,7 @@ impl Drop for HostJob<'_> {
 }
 
 impl Job for HostJob<'_> {
-    fn tell(&self, event: Event) {
+    fn send_event(&self, event: Event) {
         match event {
             Event::Started { .. } => {}
             Event::Progress { done, total } => self.report_progress(done, total),
@@ -114,24 +122,24 @@ impl Job for HostJob<'_> {
         }
     }
 
-    fn write(&self, stream: Stream, bytes: &[u8]) -> Flow {
+    fn write_output(&self, stream: Stream, bytes: &[u8]) -> StreamState {
         let stream = if self.host.is_stdout_reserved { Stream::Stderr } else { stream };
         let written = if cfg!(windows) && self.is_text {
             self.outputs.write_windows_text(stream, &String::from_utf8_lossy(bytes))
         } else {
             self.outputs.write_bytes(stream, bytes)
         };
-        let Err(error) = written else { return Flow::Open };
+        let Err(error) = written else { return StreamState::Open };
         if error.kind() != io::ErrorKind::BrokenPipe {
             let fault = Fault::file("write", Path::new("the program's output"), &error);
             let _ = self.lost_output.set(fault);
         }
-        Flow::Closed
+        StreamState::Closed
     }
 
-    fn input(&self) -> Input {
-        if let Some(original) = self.upload.take() {
-            return Input::File(original.into());
+    fn take_input(&self) -> Input {
+        if let Some(source_file) = self.upload.take() {
+            return Input::File(source_file.into());
         }
         let source = match &self.host.input {
             Some(source) => Box::new(source.clone()),
@@ -145,12 +153,13 @@ impl Job for HostJob<'_> {
         }))
     }
 
-    fn take(&self, offer: &Offer, contents: Contents) -> Result<Option<String>, Fault> {
-        let unasked =
-            || Fault::system(Cres::INVALID_DATA, "the PC sent a file that nobody asked for");
-        let (download, landed) = self.download.ok_or_else(unasked)?;
-        let _ =
-            landed.set(download.receive(offer, contents, &(self as &dyn Job), &self.outputs)?);
+    fn deliver_file(&self, offer: &FileOffer, contents: Contents) -> Result<Option<String>, Fault> {
+        let Some(download) = self.download else {
+            let message = "the PC sent a file that nobody asked for";
+            return Err(Fault::system(Cres::INVALID_DATA, message));
+        };
+        download.receive(offer, contents, &(self as &dyn Job), &self.outputs)?;
+        // There is no checksum to return, because the file has no further connection to cross.
         Ok(None)
     }
 

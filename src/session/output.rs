@@ -1,4 +1,5 @@
-//! Writes a program's output to the host's sinks, or else to the standard streams of the process.
+//! Writes a program's output to the writers that the [`Host`] has supplied, or else to the standard
+//! streams of the process. The host is the program that uses this library.
 
 use std::cell::OnceCell;
 use std::fs::File;
@@ -21,7 +22,8 @@ impl<'a> Outputs<'a> {
         Self { host, standard: Default::default() }
     }
 
-    /// Nothing is buffered, and on a Windows console the bytes need not be UTF-8.
+    /// Writes `bytes` unchanged and without buffering. This avoids the standard library's streams,
+    /// which on a Windows console refuse bytes that are not UTF-8.
     pub fn write_bytes(&self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         match self.sink(stream) {
             Some(sink) => write_and_flush(&mut *locked(sink), bytes),
@@ -29,8 +31,9 @@ impl<'a> Outputs<'a> {
         }
     }
 
-    /// A console would read UTF-8 in its own code page. The standard library's streams give a
-    /// console Unicode, and a file or a pipe UTF-8.
+    /// Writes `text` with Windows' line ends. This does use the standard library's streams, because
+    /// they give Unicode to a console, which would misread raw UTF-8 in its own code page. They
+    /// give UTF-8 to a file or a pipe.
     pub fn write_windows_text(&self, stream: Stream, text: &str) -> io::Result<()> {
         let bytes = text.replace('\n', "\r\n").into_bytes();
         match (self.sink(stream), stream) {
@@ -58,12 +61,13 @@ impl<'a> Outputs<'a> {
         }
     }
 
+    /// Returns the process's own standard output or standard error, without a buffer.
     fn standard(&self, stream: Stream) -> io::Result<&File> {
         let opened = self.standard[stream as usize].get_or_init(|| match stream {
             Stream::Stdout => raw_stream(io::stdout()),
             Stream::Stderr => raw_stream(io::stderr()),
         });
-        // A stream that this process was never given has no reader.
+        // If the process was started without this stream, nobody reads it, as with a closed pipe.
         opened.as_ref().map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
 }

@@ -1,21 +1,26 @@
-//! A method for each thing that a job can ask.
+//! The methods of [`Session`] that call the routines, one for each thing that a job can ask.
+//!
+//! Names such as GXGIS$ are those of the routines in the vendor's documents.
 
-use std::cell::OnceCell;
 use std::path::Path;
 use std::time::SystemTime;
 
-use super::download::Download;
+use super::download::{Download, ReceivedFile};
 use super::{Progress, Session};
 use crate::block::{
-    Answer, Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock, GisBlock,
-    MsgBlock, OpenBlock, Opened, Partition, Ran, Resolved, Showing, Surface, Upload, call,
+    Answer, Answered, ArcBlock, Archived, AskBlock, CmdBlock, ControlBlock, FetchBlock,
+    FileMetadata, GisBlock, MsgBlock, OpenBlock, Opened, Partition, Ran, Resolved, Showing,
+    Surface, call,
 };
-use crate::copy::Original;
+use crate::copy::SourceFile;
 use crate::outcome::{Cause, Cres, Failure, Fault, Routine};
-use crate::text::{leniently, spelled_name};
+use crate::text::{decode_leniently, display_name};
+
+/// The permissions of a copy that is made from a stream, before the umask applies.
+const NEW_FILE_MODE: u32 = 0o666;
 
 impl Session {
-    /// GXGIS$: a setting of GX.INI, or `None` if its section or the setting is missing.
+    /// GXGIS$: reads a setting of GX.INI. Returns `None` if the section or the setting is missing.
     pub fn gis(&self, section: &str, setting: &str) -> Result<Option<String>, Failure> {
         self.call(GisBlock::new(section, setting))
     }
@@ -35,18 +40,20 @@ impl Session {
         Ok(self.resolve(name)?.path)
     }
 
-    /// [`Self::path`], with the reasons for it.
+    /// Like [`Self::path`], but also returns each rule that was applied.
     pub fn resolve(&self, name: &str) -> Result<Resolved, Failure> {
         self.call(call::Path { name: name.into(), native: false })
     }
 
-    /// [`Self::resolve`] to the path that the PC opens, after `[drives]` on Unix.
+    /// Like [`Self::resolve`], but returns the path that the PC's system opens. On Unix, that is
+    /// the path after the `[drives]` section of GX.INI has mapped Windows drives and shares to
+    /// folders.
     pub fn locate(&self, name: &str) -> Result<Resolved, Failure> {
         self.call(call::Path { name: name.into(), native: true })
     }
 
-    /// GXCMD$: runs a program. One that is waited for writes to [`Self::stdout`] and
-    /// [`Self::stderr`], or else to this process's own.
+    /// GXCMD$: runs a program. If the block says to wait for it, its output goes to
+    /// [`Self::stdout`] and [`Self::stderr`], or else to this process's standard streams.
     pub fn cmd(&self, block: CmdBlock) -> Result<Ran, Failure> {
         self.call(block)
     }
@@ -58,29 +65,30 @@ impl Session {
         Ok(archived)
     }
 
-    /// GXARC$ for a file on this machine, of which the PC sees only the base name.
+    /// Like [`Self::arc`], but sends a file from this machine. The PC is told the file's name, but
+    /// not its folder.
     pub fn send(&self, block: ArcBlock) -> Result<Archived, Failure> {
         self.send_file(Path::new(&block.file.clone()), block)
     }
 
-    /// [`Self::send`] for any path, which stands in for the block's file. If its name is not
-    /// UTF-8, the block must name the copy.
+    /// Like [`Self::send`], but sends `path` in place of the block's file. If the file's name is
+    /// not UTF-8, [`ArcBlock::to`] must name the copy.
     pub fn send_file(&self, path: &Path, mut block: ArcBlock) -> Result<Archived, Failure> {
-        block.file = spelled_name(path);
+        block.file = display_name(path);
         block.check()?;
-        let original =
-            Original::open(path).map_err(|fault| self.for_caller(fault.of(Routine::Arc)))?;
+        let source_file = SourceFile::open(path)
+            .map_err(|fault| self.add_job_details(fault.into_failure(Routine::Arc)))?;
         let source = std::mem::replace(&mut block.file, base_name(path));
-        let call = call::Send { block, upload: original.facts() };
-        let archived = self.call_as(call, |job| job.sending(original))?;
+        let call = call::Send { block, upload: source_file.file_metadata() };
+        let archived = self.call_with(call, |job| job.sending(source_file))?;
         self.report_whole_copy(archived.bytes);
         Ok(Archived { source, ..archived })
     }
 
-    /// [`Self::send`] for the session's [`input`](Self::input), or else this process's standard
-    /// input. The block must name the copy.
+    /// Like [`Self::send`], but sends the session's [`input`](Self::input), or else this process's
+    /// standard input. [`ArcBlock::to`] must name the copy.
     pub fn send_input(&self, block: ArcBlock) -> Result<Archived, Failure> {
-        let upload = Upload::new(None, SystemTime::now(), 0o666);
+        let upload = FileMetadata::new(None, SystemTime::now(), NEW_FILE_MODE);
         let archived = self.call(call::Send { block, upload })?;
         self.report_whole_copy(archived.bytes);
         Ok(archived)
@@ -88,65 +96,74 @@ impl Session {
 
     /// GXMSG$: shows a box, in place of any that the partition has.
     pub fn msg(&self, partition: &Partition, block: MsgBlock) -> Result<(), Failure> {
-        self.show(partition, block).map(drop)
+        self.show(partition, block)?;
+        Ok(())
     }
 
-    /// [`Self::msg`], and where the box went. An agent of the first release does not say.
+    /// Like [`Self::msg`], but also returns where the box was shown. An agent of gx 0.1 does not
+    /// say where, and the result is then `None`.
     pub fn show(&self, partition: &Partition, block: MsgBlock) -> Result<Option<Surface>, Failure> {
-        Ok(self.call(call::Msg { partition: partition.clone(), block })?.and_then(|it| it.surface))
+        let showing = self.call(call::Msg { partition: partition.clone(), block })?;
+        Ok(showing.and_then(|showing| showing.surface))
     }
 
-    /// [`Self::show`] for a box that follows the session's [`input`](Self::input), or else this
-    /// process's standard input, and goes at its end. A line that is a [`Percent`](crate::Percent)
-    /// sets the bar, an empty line changes nothing, and any other replaces the text. After a
-    /// failure, the rest of the input is left unread.
+    /// Like [`Self::show`], but the box is updated from the session's [`input`](Self::input), or
+    /// else from this process's standard input, and is removed when that input ends.
+    ///
+    /// A line that is a [`Percent`](crate::Percent) sets the progress bar, an empty line changes
+    /// nothing, and any other line replaces the text. After a failure, the rest of the input is
+    /// left unread.
     pub fn follow(
         &self,
         partition: &Partition,
         block: MsgBlock,
     ) -> Result<Option<Surface>, Failure> {
-        Ok(self
-            .call(call::Follow { partition: partition.clone(), block })?
-            .and_then(|it| it.surface))
+        let showing = self.call(call::Follow { partition: partition.clone(), block })?;
+        Ok(showing.and_then(|showing| showing.surface))
     }
 
-    /// The partition's box, if it has one.
+    /// Returns the box that the partition shows, or `None` if it shows none.
     pub fn showing(&self, partition: &Partition) -> Result<Option<Showing>, Failure> {
         self.call(call::Status { partition: partition.clone() })
     }
 
     /// GXMSG$ with no block: removes the partition's box, if it has one.
     pub fn clear(&self, partition: &Partition) -> Result<(), Failure> {
-        self.call(call::Clear { partition: partition.clone() }).map(drop)
+        self.call(call::Clear { partition: partition.clone() })?;
+        Ok(())
     }
 
     /// MBOX$: asks the operator, and waits for the answer.
     pub fn ask(&self, block: AskBlock) -> Result<Answered, Failure> {
         let choices = block.choices.clone();
         let answered = self.call(block)?;
-        // A job may rely on getting one of its own choices, and the PC is not trusted.
-        let is_offered = match &answered.text {
+        // A job may rely on getting one of its own choices, and the PC is not trusted. An answer
+        // with no text is acceptable for any reply but OK.
+        let is_acceptable = match &answered.text {
             Some(text) => choices.contains(text),
             None => answered.reply != Some(Answer::Ok),
         };
-        if !choices.is_empty() && !is_offered {
+        if !choices.is_empty() && !is_acceptable {
             let message = "the PC answered with a text that is none of the choices; check the PC";
-            return Err(self.for_caller(Fault::new(Cause::Unreachable, message).of(Routine::Ask)));
+            return Err(self.add_job_details(
+                Fault::new(Cause::Unreachable, message).into_failure(Routine::Ask),
+            ));
         }
         Ok(answered)
     }
 
     /// Copies a file from the PC to this machine, whole or not at all.
     pub fn fetch(&self, block: FetchBlock) -> Result<Archived, Failure> {
-        let failure = |fault: Fault| self.for_caller(fault.of(Routine::Arc));
+        let failure = |fault: Fault| self.add_job_details(fault.into_failure(Routine::Arc));
         block.check()?;
-        let (download, landed) = (Download::plan(&block).map_err(failure)?, OnceCell::new());
-        let source = self.call_as(block, |job| job.fetching(&download, &landed))?.source;
-        let nothing =
-            || failure(Fault::system(Cres::INVALID_DATA, "the PC sent no file; try again"));
-        let (destination, bytes) = landed.into_inner().ok_or_else(nothing)?;
+        let download = Download::plan(&block).map_err(failure)?;
+        let fetched = self.call_with(block, |job| job.fetching(&download))?;
+        let Some(ReceivedFile { path, bytes }) = download.into_received() else {
+            let fault = Fault::system(Cres::INVALID_DATA, "the PC sent no file; try again");
+            return Err(failure(fault));
+        };
         self.report_whole_copy(bytes);
-        Ok(Archived::new(source, destination, bytes))
+        Ok(Archived::new(fetched.source, path, bytes))
     }
 
     /// Shows a document, a folder or an address of the PC in the operator's usual program.
@@ -154,16 +171,18 @@ impl Session {
         self.call(block)
     }
 
-    /// [`Self::open`] for a document on this machine.
+    /// Like [`Self::open`], but sends a document from this machine to the PC first.
     pub fn open_file(&self, path: &Path) -> Result<Opened, Failure> {
-        let original =
-            Original::open(path).map_err(|fault| self.for_caller(fault.of(Routine::Cmd)))?;
+        let source_file = SourceFile::open(path)
+            .map_err(|fault| self.add_job_details(fault.into_failure(Routine::Cmd)))?;
         let name = path.file_name().unwrap_or_default();
-        let block = OpenBlock::new(leniently(name.as_encoded_bytes()));
-        self.call_as(call::Present { block, upload: original.facts() }, |job| job.sending(original))
+        let block = OpenBlock::new(decode_leniently(name.as_encoded_bytes()));
+        let call = call::OpenSent { block, upload: source_file.file_metadata() };
+        self.call_with(call, |job| job.sending(source_file))
     }
 
-    /// The PC reports progress only in large steps, so a host's own bar would stop short of its end.
+    /// Tells the handler of [`Self::on_progress`] that a copy is complete. The PC reports progress
+    /// only in large steps, so without this the handler's progress bar would stop short of its end.
     fn report_whole_copy(&self, bytes: u64) {
         if let Some(handler) = &self.host.progress_handler {
             handler(Progress { done: bytes, total: Some(bytes) });
@@ -171,8 +190,13 @@ impl Session {
     }
 }
 
-/// If it is not UTF-8, the backslashes of its escapes keep any agent from giving a copy this name.
+/// Returns the last part of `path`. A name that is not UTF-8 is written with escapes such as
+/// `\xe9`. An agent refuses a backslash in a file's name, so it never gives that garbled name to a
+/// copy.
 fn base_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default();
-    name.to_str().map_or_else(|| name.as_encoded_bytes().escape_ascii().to_string(), Into::into)
+    match name.to_str() {
+        Some(name) => name.into(),
+        None => name.as_encoded_bytes().escape_ascii().to_string(),
+    }
 }

@@ -17,30 +17,37 @@ const CHUNK_BYTES: usize = 256 << 10;
 
 type Reader = Box<dyn Read + Send>;
 
-/// Its clones all read from the same reader. The thread ends once the last of them has gone.
+/// A reader that is read on a thread of its own. All clones share that reader, and the thread ends
+/// once the last clone has been dropped.
 #[derive(Clone)]
 pub struct ThreadedSource {
     shared: Arc<Shared>,
+    /// Each message asks the thread to read one chunk.
     requests: Sender<()>,
 }
 
+/// What the clones share with the reading thread.
 struct Shared {
     state: Mutex<State>,
     has_changed: Condvar,
 }
 
 enum State {
-    /// The thread starts at the first read, with this reader and these requests.
+    /// The thread has not started yet. The first wait starts it, with this reader and these
+    /// requests.
     NotStarted(Reader, Receiver<()>),
+    /// The thread waits to be asked for a chunk.
     Idle,
+    /// The thread is reading a chunk.
     Requested,
-    /// An empty chunk is the end of the input.
+    /// A chunk is ready to be taken. An empty chunk is the end of the input.
     Arrived(io::Result<Cursor<Vec<u8>>>),
     /// The thread could not be started, or the reader has panicked on it.
     Broken,
 }
 
-/// Marks the source as broken when its thread ends, which only a panic makes it do early.
+/// Marks the source as broken when its thread ends. While a clone of the source still exists, the
+/// thread can end only by a panic.
 struct BreakOnDrop(Arc<Shared>);
 
 impl ThreadedSource {
@@ -60,13 +67,15 @@ impl ThreadedSource {
                 shared.set(State::Arrived(chunk.map(Cursor::new)));
             }
         };
-        thread::Builder::new().spawn(read_on_request).map(drop)
+        thread::Builder::new().spawn(read_on_request)?;
+        Ok(())
     }
 }
 
 impl Source for ThreadedSource {
     fn wait_briefly(&mut self) -> io::Result<bool> {
         let mut state = self.shared.state.lock();
+        // If the thread cannot be started, the early return leaves the state as `Broken`.
         *state = match std::mem::replace(&mut *state, State::Broken) {
             State::NotStarted(reader, requests) => {
                 self.start(reader, requests)?;
@@ -74,8 +83,11 @@ impl Source for ThreadedSource {
             }
             other => other,
         };
-        if matches!(*state, State::Idle) && self.requests.send(()).is_ok() {
-            *state = State::Requested;
+        if matches!(*state, State::Idle) {
+            let request = self.requests.send(());
+            if request.is_ok() {
+                *state = State::Requested;
+            }
         }
         if matches!(*state, State::Requested) {
             // This releases the lock, so a call that shares the source can still be cancelled.
@@ -90,7 +102,7 @@ impl Source for ThreadedSource {
         }
     }
 
-    fn take(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+    fn read_ready(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut state = self.shared.state.lock();
         match std::mem::replace(&mut *state, State::Idle) {
             State::Arrived(chunk) => {

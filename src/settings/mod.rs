@@ -1,9 +1,11 @@
-//! GX.INI: finding it, decoding it and looking things up. It is read afresh for every call.
+//! Finds GX.INI, decodes it and looks up its settings.
+//!
+//! gx reads the file again for every call, so an edit takes effect at once.
 
-mod file;
 mod ini;
+mod ini_file;
 mod typeface;
 
-pub use file::IniFile;
-pub use ini::{Entry, Ini, Line};
+pub use ini::{Entry, Ini, IniLine};
+pub use ini_file::IniFile;
 pub use typeface::Typeface;

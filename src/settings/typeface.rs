@@ -1,11 +1,13 @@
+//! Parses the settings in `[fonts]` of GX.INI, which choose the fonts of boxes.
+
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-/// A setting of `[fonts]`: `Family,points[,bold][,italic]`.
+/// A font's family, size and style. In `[fonts]` it is written as `Family,points[,bold][,italic]`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Typeface {
-    /// `None` for the system's usual one.
+    /// The font family, or `None` for the system's default family.
     pub family: Option<String>,
     pub points: f32,
     pub bold: bool,
@@ -19,6 +21,7 @@ impl Default for Typeface {
 }
 
 impl FromStr for Typeface {
+    /// The reason why the text is wrong, as a phrase for a message.
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {

@@ -1,106 +1,129 @@
-//! Whether this process is elevated, as Windows makes one that is run "as administrator".
+//! Finds out whether this process is *elevated*, which on Windows means run "as administrator".
 //!
 //! An elevated agent would run jobs' programs with an administrator's rights, and would not see the
-//! operator's mapped drives. Windows cannot take those rights from a process. But the shell, which
-//! is the program that shows the desktop, is not elevated, and a process may be started as its child.
+//! operator's mapped drives. Windows cannot take those rights away from a process. But the
+//! *shell*, which is the program that shows the desktop, is normally not elevated. A process that
+//! is started as a child of the shell has the shell's ordinary rights.
 
 use serde::{Deserialize, Serialize};
 
 use crate::outcome::Finding;
 
-/// How a process is elevated, which decides the remedy.
+/// The circumstances in which a process is elevated, which decide the remedy.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Elevation {
     /// The shell belongs to the same user, and is not elevated.
-    AboveTheShell,
+    #[serde(rename = "above_the_shell")]
+    WithOrdinaryShell,
     /// An administrator has typed a password on somebody else's desktop.
     AsAnotherUser,
-    /// There is no shell, as in an ssh login, or that is elevated too.
+    /// There is no shell, as in an ssh login, or the shell is elevated too.
     WithNoOrdinaryShell,
 }
+
+/// The Windows session of services and ssh logins. Desktops are in the other sessions.
+#[cfg(any(windows, test))]
+const SERVICES_SESSION_ID: u32 = 0;
 
 /// What Windows says of a process's rights.
 #[cfg(any(windows, test))]
 #[derive(Clone, Copy)]
 pub struct Rights {
-    /// User Account Control has given it the greater of its user's two sets of rights.
-    pub was_raised: bool,
+    /// Whether User Account Control (UAC) has given the process its user's full rights, in place of
+    /// the reduced ones that an administrator's programs normally have.
+    pub is_raised_by_uac: bool,
+    /// Whether the process has an administrator's rights, from UAC or in any other way.
     pub is_administrator: bool,
-    /// Services and ssh logins are in session 0, and desktops in the others.
-    pub session: u32,
+    /// The number of the Windows session in which the process runs.
+    pub session_id: u32,
 }
 
-/// The desktop's shell, as this process finds it.
+/// Whether the desktop has a shell, and which user it belongs to.
 #[cfg(any(windows, test))]
 #[derive(Clone, Copy)]
-pub enum Shell {
+pub enum DesktopShell {
     Missing,
     OfThisUser(Rights),
     OfAnotherUser,
 }
 
-/// Wine says of every process that it is elevated, so there only a difference from the shell counts.
+/// What gx.exe is running on. Wine reports every process as elevated, so under Wine a process
+/// counts as elevated only if its user or its rights differ from the shell's.
 #[cfg(any(windows, test))]
 #[derive(Clone, Copy, PartialEq)]
-enum System {
+enum Platform {
     Windows,
     Wine,
 }
 
 #[cfg(any(windows, test))]
 impl Rights {
-    /// An administrator's ssh login has full rights without being raised. So has every process on a
-    /// desktop where User Account Control is off, but there an agent could have no others.
+    /// Whether a process with these rights counts as elevated.
+    ///
+    /// An administrator's ssh login counts, because it has full rights without UAC raising it. A
+    /// process on a desktop where UAC is off also has full rights. But it does not count, because
+    /// an agent on that desktop could not be given lesser rights.
     fn are_elevated(self) -> bool {
-        self.was_raised || (self.is_administrator && self.session == 0)
+        self.is_raised_by_uac || (self.is_administrator && self.session_id == SERVICES_SESSION_ID)
     }
 }
 
 impl Elevation {
+    /// Returns `None`, because only Windows has elevation.
     #[cfg(unix)]
     pub fn of_this_process() -> Option<Self> {
         None
     }
 
+    /// Returns how this process is elevated, or `None` if it is not.
     #[cfg(windows)]
     pub fn of_this_process() -> Option<Self> {
         use std::sync::LazyLock;
 
-        use super::windows_account::{own_rights, shell};
+        use super::windows_account::{find_desktop_shell, own_rights};
 
-        // The agent's icon asks for its status every few seconds, and a process's rights never change.
+        // The answer is cached, because the agent's icon asks for the agent's status every few
+        // seconds, and a process's rights never change.
         static ELEVATION: LazyLock<Option<Elevation>> = LazyLock::new(|| {
-            let system = if crate::win32::is_wine() { System::Wine } else { System::Windows };
-            Elevation::judge(own_rights().ok()?, shell(), system)
+            let platform = if crate::win32::is_wine() { Platform::Wine } else { Platform::Windows };
+            Elevation::classify(own_rights().ok()?, find_desktop_shell(), platform)
         });
         *ELEVATION
     }
 
+    /// Returns how a process with `own_rights` is elevated, or `None` if it is not.
     #[cfg(any(windows, test))]
-    fn judge(own: Rights, shell: Shell, system: System) -> Option<Self> {
+    fn classify(own_rights: Rights, shell: DesktopShell, platform: Platform) -> Option<Self> {
+        if !own_rights.are_elevated() {
+            return None;
+        }
         match shell {
-            _ if !own.are_elevated() => None,
-            Shell::OfAnotherUser => Some(Self::AsAnotherUser),
-            Shell::OfThisUser(rights) if !rights.are_elevated() => Some(Self::AboveTheShell),
-            _ if system == System::Wine => None,
+            DesktopShell::OfAnotherUser => Some(Self::AsAnotherUser),
+            DesktopShell::OfThisUser(rights) if !rights.are_elevated() => {
+                Some(Self::WithOrdinaryShell)
+            }
+            _ if platform == Platform::Wine => None,
             _ => Some(Self::WithNoOrdinaryShell),
         }
     }
 
-    /// What `doctor` says of an agent that is elevated in this way.
+    /// Returns what `gx doctor` says of an agent that is elevated in this way.
     pub fn finding(self) -> Finding {
-        let harm = "so jobs' programs have an administrator's rights and see no mapped drives";
+        let consequence =
+            "so jobs' programs have an administrator's rights and see no mapped drives";
         match self {
             Self::AsAnotherUser => Finding::problem(
                 "agent",
-                format!("the agent is elevated, and not as the user of this desktop, {harm}"),
+                format!(
+                    "the agent is elevated, and not as the user of this desktop, {consequence}"
+                ),
                 "run gx agent uninstall in the terminal that started it, and then gx agent install \
                  in an ordinary terminal of the operator's",
             ),
-            Self::AboveTheShell | Self::WithNoOrdinaryShell => Finding::problem(
+            Self::WithOrdinaryShell | Self::WithNoOrdinaryShell => Finding::problem(
                 "agent",
-                format!("the agent is elevated, {harm}"),
+                format!("the agent is elevated, {consequence}"),
                 "run gx agent stop, and start it again from an ordinary terminal on the operator's desktop",
             ),
         }
@@ -109,24 +132,24 @@ impl Elevation {
 
 #[test]
 fn only_the_same_users_ordinary_shell_can_start_an_agent() {
+    use DesktopShell::*;
     use Elevation::*;
-    use Shell::*;
-    let ordinary = Rights { was_raised: false, is_administrator: false, session: 1 };
+    let ordinary = Rights { is_raised_by_uac: false, is_administrator: false, session_id: 1 };
     let without_uac = Rights { is_administrator: true, ..ordinary };
-    let raised = Rights { was_raised: true, ..without_uac };
-    let over_ssh = Rights { session: 0, ..without_uac };
-    for (own, shell, on_windows, under_wine) in [
+    let raised = Rights { is_raised_by_uac: true, ..without_uac };
+    let over_ssh = Rights { session_id: 0, ..without_uac };
+    for (own_rights, shell, on_windows, under_wine) in [
         (ordinary, OfThisUser(ordinary), None, None),
         (ordinary, OfAnotherUser, None, None),
-        (Rights { session: 0, ..ordinary }, Missing, None, None),
+        (Rights { session_id: 0, ..ordinary }, Missing, None, None),
         (without_uac, OfThisUser(without_uac), None, None),
-        (raised, OfThisUser(ordinary), Some(AboveTheShell), Some(AboveTheShell)),
+        (raised, OfThisUser(ordinary), Some(WithOrdinaryShell), Some(WithOrdinaryShell)),
         (raised, OfAnotherUser, Some(AsAnotherUser), Some(AsAnotherUser)),
         (raised, OfThisUser(raised), Some(WithNoOrdinaryShell), None),
         (raised, Missing, Some(WithNoOrdinaryShell), None),
         (over_ssh, Missing, Some(WithNoOrdinaryShell), None),
     ] {
-        assert_eq!(Elevation::judge(own, shell, System::Windows), on_windows);
-        assert_eq!(Elevation::judge(own, shell, System::Wine), under_wine);
+        assert_eq!(Elevation::classify(own_rights, shell, Platform::Windows), on_windows);
+        assert_eq!(Elevation::classify(own_rights, shell, Platform::Wine), under_wine);
     }
 }

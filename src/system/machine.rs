@@ -1,57 +1,64 @@
-//! Which machine this is, and whether many users work on it at once.
+//! Finds out which machine this is, and whether many users work on it at once.
 
-/// The machine's id and its host name. Many clones get only one of the two changed.
+/// Returns a text that identifies this machine. It has both the machine's id and its host name,
+/// because when a machine is cloned, often only one of the two is changed.
 pub fn machine_identity() -> String {
-    let host = gethostname::gethostname().to_string_lossy().to_lowercase();
-    // A laptop's domain changes with the network that it is on.
-    let host = host.split('.').next().unwrap_or_default();
+    let full_host_name = gethostname::gethostname().to_string_lossy().to_lowercase();
+    // The domain is left out, because a laptop's domain changes with the network that it is on.
+    let host = full_host_name.split('.').next().unwrap_or_default();
     let id = machine_id().unwrap_or_default();
     format!("{} {host}", id.trim())
 }
 
-/// This user's name, if this is a Remote Desktop host.
+/// Returns the user's name if this machine is a Remote Desktop host, on which many users work at
+/// once. Returns `None` on any other machine.
 #[cfg(windows)]
-pub fn user_of_shared_host() -> Option<String> {
+pub fn user_of_remote_desktop_host() -> Option<String> {
     use windows_sys::Win32::System::SystemInformation::{GetVersionExW, OSVERSIONINFOEXW};
 
     let size = size_of::<OSVERSIONINFOEXW>() as u32;
     let mut version = OSVERSIONINFOEXW { dwOSVersionInfoSize: size, ..Default::default() };
-    // SAFETY: the structure gives its own size. After a failure it names no product suite.
+    // SAFETY: the structure gives its own size. If the call fails, `wSuiteMask` stays 0.
     unsafe { GetVersionExW((&raw mut version).cast()) };
     if !is_remote_desktop_host(version.wSuiteMask) {
         return None;
     }
-    Some(super::variable("USERNAME")?.to_string_lossy().into())
+    Some(super::env_variable("USERNAME")?.to_string_lossy().into())
 }
 
+/// Returns `None`, because only Windows can be a Remote Desktop host.
 #[cfg(unix)]
-pub fn user_of_shared_host() -> Option<String> {
+pub fn user_of_remote_desktop_host() -> Option<String> {
     None
 }
 
-/// Every Windows has Terminal Services, but most allow only a single user's session.
+/// Returns whether `suite_mask`, the flags in which Windows lists its features, is that of a Remote
+/// Desktop host. Every Windows has Terminal Services, which is the old name of Remote Desktop, but
+/// most editions allow only a single user's session.
 #[cfg(any(windows, test))]
-fn is_remote_desktop_host(suites: u16) -> bool {
+fn is_remote_desktop_host(suite_mask: u16) -> bool {
     const TERMINAL_SERVICES: u16 = 0x10;
     const SINGLE_USER: u16 = 0x100;
-    suites & (TERMINAL_SERVICES | SINGLE_USER) == TERMINAL_SERVICES
+    suite_mask & (TERMINAL_SERVICES | SINGLE_USER) == TERMINAL_SERVICES
 }
 
+/// Returns the unique id that the system keeps for this machine.
 #[cfg(unix)]
 fn machine_id() -> Option<String> {
     let files = ["/etc/machine-id", "/var/lib/dbus/machine-id", "/etc/hostid"];
     files.into_iter().find_map(|file| std::fs::read_to_string(file).ok())
 }
 
+/// Returns the unique id that Windows keeps for this machine in the registry.
 #[cfg(windows)]
 fn machine_id() -> Option<String> {
     use windows_sys::Win32::Foundation::ERROR_SUCCESS;
     use windows_sys::Win32::System::Registry::{HKEY_LOCAL_MACHINE, RRF_RT_REG_SZ, RegGetValueW};
     use windows_sys::w;
 
-    let mut text = [0_u16; 128];
-    let mut bytes = size_of_val(&text) as u32;
-    // SAFETY: the names are static, and `bytes` is the size of `text`.
+    let mut buffer = [0_u16; 128];
+    let mut size = size_of_val(&buffer) as u32;
+    // SAFETY: the names are static, and `size` is the size of `buffer` in bytes.
     let result = unsafe {
         RegGetValueW(
             HKEY_LOCAL_MACHINE,
@@ -59,12 +66,15 @@ fn machine_id() -> Option<String> {
             w!("MachineGuid"),
             RRF_RT_REG_SZ,
             std::ptr::null_mut(),
-            text.as_mut_ptr().cast(),
-            &mut bytes,
+            buffer.as_mut_ptr().cast(),
+            &mut size,
         )
     };
-    let text = widestring::U16CStr::from_slice_truncate(&text).ok()?;
-    (result == ERROR_SUCCESS).then(|| text.to_string_lossy())
+    if result != ERROR_SUCCESS {
+        return None;
+    }
+    let id = widestring::U16CStr::from_slice_truncate(&buffer).ok()?;
+    Some(id.to_string_lossy())
 }
 
 #[cfg(windows)]
@@ -75,7 +85,11 @@ fn the_machines_id_is_a_guid() {
 
 #[test]
 fn only_a_windows_for_many_sessions_is_a_remote_desktop_host() {
-    let [desktop, home_edition, server, host, datacenter_host] = [0x100, 0x300, 0x110, 0x10, 0x90];
+    let desktop = 0x100;
+    let home_edition = 0x300;
+    let server = 0x110;
+    let host = 0x10;
+    let datacenter_host = 0x90;
     assert!([host, datacenter_host].into_iter().all(is_remote_desktop_host));
     assert!(![desktop, home_edition, server, 0].into_iter().any(is_remote_desktop_host));
 }

@@ -1,4 +1,7 @@
-//! Asks Windows whom this process and the desktop's shell run as.
+//! Asks Windows which user this process and the desktop's shell run as, and with what rights.
+//!
+//! The *shell* is the program that shows the desktop. A process's *token* is Windows' record of its
+//! user and its rights. A *SID*, or security identifier, is the value that identifies a user.
 
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle, RawHandle};
 use std::{io, ptr};
@@ -16,73 +19,87 @@ use windows_sys::Win32::System::Threading::{
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::{GetShellWindow, GetWindowThreadProcessId};
 
-use super::elevation::{Rights, Shell};
+use super::elevation::{DesktopShell, Rights};
 use crate::win32::check;
 
-/// This user's security identifier, as text.
-pub fn own_user() -> io::Result<String> {
-    user_of(&own_token()?)
+/// Returns the SID of this process's user, as text.
+pub fn own_user_sid() -> io::Result<String> {
+    user_sid_of(&own_token()?)
 }
 
+/// Returns the rights of this process.
 pub fn own_rights() -> io::Result<Rights> {
     rights_of(&own_token()?)
 }
 
-pub fn shell() -> Shell {
-    let Ok(process) = open_shell(PROCESS_QUERY_LIMITED_INFORMATION) else { return Shell::Missing };
-    // An administrator may not be allowed to look into another user's process, but a user always
-    // may look into their own.
-    if let Ok(token) = token_of(process.as_raw_handle())
-        && user_of(&token).ok() == own_user().ok()
+/// Finds the desktop's shell, and the user and rights that it has.
+pub fn find_desktop_shell() -> DesktopShell {
+    let Ok(process) = open_shell(PROCESS_QUERY_LIMITED_INFORMATION) else {
+        return DesktopShell::Missing;
+    };
+    // A user may always read the token of their own process. So if the token cannot be read, which
+    // can happen even to an administrator, the shell belongs to another user.
+    if let Ok(token) = open_token(process.as_raw_handle())
+        && user_sid_of(&token).ok() == own_user_sid().ok()
         && let Ok(rights) = rights_of(&token)
     {
-        return Shell::OfThisUser(rights);
+        return DesktopShell::OfThisUser(rights);
     }
-    Shell::OfAnotherUser
+    DesktopShell::OfAnotherUser
 }
 
-/// The shell's process, to be named as the parent of a new one.
-pub fn shell_as_parent() -> io::Result<OwnedHandle> {
+/// Opens the shell's process, so that it can be named as the parent of a new process.
+pub fn open_shell_as_parent() -> io::Result<OwnedHandle> {
     open_shell(PROCESS_CREATE_PROCESS)
 }
 
-fn open_shell(rights: u32) -> io::Result<OwnedHandle> {
-    let mut id = 0;
-    // SAFETY: the first calls write one number, which stays 0 if there is no such window. No process
-    // can be opened by 0. The new handle is checked and then ours.
+/// Opens the shell's process. `access` has the flags that say what the handle may be used for.
+fn open_shell(access: u32) -> io::Result<OwnedHandle> {
+    let mut process_id = 0;
+    // SAFETY: GetWindowThreadProcessId writes one number, which stays 0 if the shell has no window.
+    // OpenProcess fails for the id 0. The new handle is checked before it is wrapped, and nothing
+    // else owns it.
     unsafe {
-        GetWindowThreadProcessId(GetShellWindow(), &mut id);
-        let process = OpenProcess(rights, 0, id);
+        GetWindowThreadProcessId(GetShellWindow(), &mut process_id);
+        let process = OpenProcess(access, 0, process_id);
         check((!process.is_null()).into())?;
         Ok(OwnedHandle::from_raw_handle(process))
     }
 }
 
 fn own_token() -> io::Result<OwnedHandle> {
-    // SAFETY: it takes nothing, and its handle needs no closing.
-    token_of(unsafe { GetCurrentProcess() })
+    // SAFETY: the call takes no arguments, and the handle that it returns need not be closed.
+    open_token(unsafe { GetCurrentProcess() })
 }
 
-fn token_of(process: RawHandle) -> io::Result<OwnedHandle> {
+fn open_token(process: RawHandle) -> io::Result<OwnedHandle> {
     let mut token = ptr::null_mut();
-    // SAFETY: the process's handle is open, and the new handle is checked and then ours.
+    // SAFETY: the process's handle is open. The new handle is wrapped only if the call succeeds,
+    // and nothing else owns it.
     unsafe {
         check(OpenProcessToken(process, TOKEN_QUERY, &mut token))?;
         Ok(OwnedHandle::from_raw_handle(token))
     }
 }
 
-fn user_of(token: &OwnedHandle) -> io::Result<String> {
-    let mut facts = [0_u64; 32];
-    let size = size_of_val(&facts) as u32;
-    let into = facts.as_mut_ptr().cast();
-    let mut used = 0;
+/// Returns the SID of the token's user, as text.
+fn user_sid_of(token: &OwnedHandle) -> io::Result<String> {
+    let mut buffer = [0_u64; 32];
+    let size = size_of_val(&buffer) as u32;
+    let destination = buffer.as_mut_ptr().cast();
+    let mut bytes_written = 0;
     let mut text = ptr::null_mut();
-    // SAFETY: `facts` is aligned and has room for any TOKEN_USER with its SID. The text is ours, and
-    // is released once.
+    // SAFETY: `buffer` is aligned and has room for any TOKEN_USER with its SID. Windows allocates
+    // the text for this function, which frees it once.
     unsafe {
-        check(GetTokenInformation(token.as_raw_handle(), TokenUser, into, size, &mut used))?;
-        check(ConvertSidToStringSidW((*into.cast::<TOKEN_USER>()).User.Sid, &mut text))?;
+        check(GetTokenInformation(
+            token.as_raw_handle(),
+            TokenUser,
+            destination,
+            size,
+            &mut bytes_written,
+        ))?;
+        check(ConvertSidToStringSidW((*destination.cast::<TOKEN_USER>()).User.Sid, &mut text))?;
         let user = U16CStr::from_ptr_str(text).to_string_lossy();
         LocalFree(text.cast());
         Ok(user)
@@ -90,20 +107,23 @@ fn user_of(token: &OwnedHandle) -> io::Result<String> {
 }
 
 fn rights_of(token: &OwnedHandle) -> io::Result<Rights> {
+    let elevation_type = token_number(token, TokenElevationType)?;
     Ok(Rights {
-        was_raised: number_of(token, TokenElevationType)? == TokenElevationTypeFull.cast_unsigned(),
-        is_administrator: number_of(token, TokenElevation)? != 0,
-        session: number_of(token, TokenSessionId)?,
+        is_raised_by_uac: elevation_type == TokenElevationTypeFull.cast_unsigned(),
+        is_administrator: token_number(token, TokenElevation)? != 0,
+        session_id: token_number(token, TokenSessionId)?,
     })
 }
 
-/// One of the facts about a token that are a single number.
-fn number_of(token: &OwnedHandle, fact: TOKEN_INFORMATION_CLASS) -> io::Result<u32> {
+/// Reads the information about a token that `class` selects, which must be a single number.
+fn token_number(token: &OwnedHandle, class: TOKEN_INFORMATION_CLASS) -> io::Result<u32> {
     let mut number = 0_u32;
     let size = size_of_val(&number) as u32;
-    let into = (&raw mut number).cast();
-    let mut used = 0;
-    // SAFETY: the handle is open, and `into` has room for `size` bytes.
-    check(unsafe { GetTokenInformation(token.as_raw_handle(), fact, into, size, &mut used) })?;
+    let destination = (&raw mut number).cast();
+    let mut bytes_written = 0;
+    // SAFETY: the handle is open, and `destination` has room for `size` bytes.
+    check(unsafe {
+        GetTokenInformation(token.as_raw_handle(), class, destination, size, &mut bytes_written)
+    })?;
     Ok(number)
 }

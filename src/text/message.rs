@@ -1,57 +1,73 @@
-//! Text from other programs, shown as it was meant.
+//! Prepares the text of a message for display. Such text often comes from other programs, and may
+//! hold their colour codes and tabs.
 
 use console::{measure_text_width, truncate_str};
 
 use super::printable;
 
-const TAB_STOP: usize = 8;
+const TAB_STOP_COLUMNS: usize = 8;
 
-/// `text` without colour codes, and with its tabs as spaces to the next stop.
-pub fn as_meant(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
+/// [`one_line`] keeps at most this many characters for each column that it may fill. A limit on
+/// columns alone would not limit the line's length, because some characters, such as combining
+/// accents, have no width.
+const MAX_CHARACTERS_PER_COLUMN: usize = 4;
+
+/// Returns `text` without colour codes, and with each tab replaced by spaces up to the next tab
+/// stop.
+pub fn plain_text(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
     for piece in without_colour(text).split_inclusive('\t') {
-        shown += piece.strip_suffix('\t').unwrap_or(piece);
+        plain += piece.strip_suffix('\t').unwrap_or(piece);
         if piece.ends_with('\t') {
-            let column = measure_text_width(shown.rsplit('\n').next().unwrap_or_default());
-            shown += &" ".repeat(TAB_STOP - column % TAB_STOP);
+            let last_line = plain.rsplit('\n').next().unwrap_or_default();
+            let column = measure_text_width(last_line);
+            plain += &" ".repeat(TAB_STOP_COLUMNS - column % TAB_STOP_COLUMNS);
         }
     }
-    shown
+    plain
 }
 
-/// The lines of a message, each [`printable`].
+/// Returns the lines of a message, each made [`printable`].
 pub fn printable_lines(text: &str) -> Vec<String> {
-    as_meant(text).lines().map(|line| printable(line).into_owned()).collect()
+    plain_text(text).lines().map(|line| printable(line).into_owned()).collect()
 }
 
-/// The start of a message as one printable line, which ends in an ellipsis if it had to be cut.
+/// Returns the start of a message as one printable line, which ends in an ellipsis if it was cut.
 pub fn one_line(text: &str, max_columns: usize) -> String {
     let line = printable_lines(text).join(" ");
-    // Characters that have no width would not count otherwise.
-    let line: String = line.chars().take(4 * max_columns).collect();
+    let line: String = line.chars().take(MAX_CHARACTERS_PER_COLUMN * max_columns).collect();
     truncate_str(&line, max_columns, "…").into()
 }
 
-/// Pasted lines as one, with a space for each break between two of them.
+/// Joins pasted lines into one, with a space between each two of them. Empty lines are dropped.
 pub fn joined_lines(text: &str) -> String {
     let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty());
     lines.collect::<Vec<_>>().join(" ")
 }
 
-/// Other escape codes stay, to be spelled out: they would have done more than colour the text.
+/// Removes the escape codes that set a colour. Other escape codes, such as those that move the
+/// cursor, are kept for [`printable`] to make visible.
 fn without_colour(text: &str) -> String {
     let mut pieces = text.split('\x1b');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let colour = || {
-            let ending = piece.strip_prefix('[')?.trim_start_matches(|c| matches!(c, '0'..=';'));
-            // grep and gcc follow each colour with K, and tput's reset has the ( B.
-            ending.strip_prefix(['m', 'K'])
-        };
-        match colour().or(piece.strip_prefix("(B")) {
+    for after_escape in pieces {
+        match strip_colour_code(after_escape) {
             Some(rest) => plain += rest,
-            None => plain.extend(["\x1b", piece]),
+            None => plain.extend(["\x1b", after_escape]),
         }
     }
     plain
+}
+
+/// If the text after an escape character starts with a colour code, returns what follows that code.
+fn strip_colour_code(after_escape: &str) -> Option<&str> {
+    // tput's code to reset the colours includes `ESC ( B`.
+    if let Some(rest) = after_escape.strip_prefix("(B") {
+        return Some(rest);
+    }
+    let is_parameter = |character| matches!(character, '0'..='9' | ':' | ';');
+    let after_parameters = after_escape.strip_prefix('[')?.trim_start_matches(is_parameter);
+    // A colour code ends in `m`. grep and gcc follow each one with a code that ends in `K`, which
+    // erases the rest of the line.
+    after_parameters.strip_prefix(['m', 'K'])
 }

@@ -1,63 +1,96 @@
-//! Command lines: splitting one into words, and joining words into one.
+//! Splits a command line into words, and joins words into a command line.
 
 use std::borrow::Cow;
-use std::iter::repeat_n;
+use std::iter::{Peekable, repeat_n};
 use std::ops::Range;
+use std::str::CharIndices;
 
+/// One word of a command line.
 #[derive(Debug, PartialEq)]
 pub struct Word {
+    /// The word without its quotes.
     pub text: String,
-    /// Where it stood in the line, quotes included.
+    /// The byte range at which the word stood in the line, including its quotes.
     pub span: Range<usize>,
 }
 
-/// Splits at white space, with `"` and `'` grouping and `\` an ordinary character.
+/// Splits `line` at white space. Both `"` and `'` group words, and `\` is an ordinary character.
 pub fn split_unix(line: &str) -> Result<Vec<Word>, String> {
+    let is_blank = |character: char| character.is_ascii_whitespace();
     let mut words = Vec::new();
-    let mut chars = line.char_indices().peekable();
-    loop {
-        while chars.next_if(|(_, c)| c.is_ascii_whitespace()).is_some() {}
-        let Some(&(start, _)) = chars.peek() else { return Ok(words) };
-        let (mut text, mut quote) = (String::new(), None);
-        while let Some((_, c)) = chars.next_if(|(_, c)| quote.is_some() || !c.is_ascii_whitespace())
+    let mut characters = line.char_indices().peekable();
+    while let Some(start) = skip_to_word(&mut characters, is_blank) {
+        let mut text = String::new();
+        let mut open_quote = None;
+        while let Some((_, character)) =
+            characters.next_if(|&(_, next)| open_quote.is_some() || !is_blank(next))
         {
-            match (quote, c) {
-                (None, '"' | '\'') => quote = Some(c),
-                (Some(open), _) if open == c => quote = None,
-                _ => text.push(c),
+            match (open_quote, character) {
+                (None, '"' | '\'') => open_quote = Some(character),
+                (Some(quote), _) if quote == character => open_quote = None,
+                _ => text.push(character),
             }
         }
-        if let Some(open) = quote {
+        if let Some(quote) = open_quote {
             return Err(format!(
-                "a {open} is never closed; close it, or give each word separately"
+                "a {quote} is never closed; close it, or give each word separately"
             ));
         }
-        words.push(Word { text, span: start..chars.peek().map_or(line.len(), |&(at, _)| at) });
+        let end = next_offset(&mut characters).unwrap_or(line.len());
+        words.push(Word { text, span: start..end });
     }
+    Ok(words)
 }
 
-/// Splits as Microsoft's C runtime does. In the first word a `\` never escapes a quote.
+/// Splits `line` as Microsoft's C runtime does. In the first word, a `\` never escapes a quote.
 pub fn split_windows(line: &str) -> Vec<Word> {
-    let is_blank = |c: char| c == ' ' || c == '\t';
+    let is_blank = |character: char| character == ' ' || character == '\t';
     let mut words = Vec::new();
-    let mut chars = line.char_indices().peekable();
-    loop {
-        while chars.next_if(|&(_, c)| is_blank(c)).is_some() {}
-        let Some(&(start, _)) = chars.peek() else { return words };
-        let (mut text, mut quoted, mut slashes) = (String::new(), false, 0_usize);
-        while let Some((_, c)) = chars.next_if(|&(_, c)| quoted || !is_blank(c)) {
-            if c == '"' {
-                text.truncate(text.len() - slashes.div_ceil(2));
-                let literal =
-                    slashes % 2 == 1 || quoted && chars.next_if(|&(_, c)| c == '"').is_some();
-                if literal { text.push('"') } else { quoted = !quoted }
+    let mut characters = line.char_indices().peekable();
+    while let Some(start) = skip_to_word(&mut characters, is_blank) {
+        let is_first_word = words.is_empty();
+        let mut text = String::new();
+        let mut is_in_quotes = false;
+        let mut preceding_backslashes = 0_usize;
+        while let Some((_, character)) =
+            characters.next_if(|&(_, next)| is_in_quotes || !is_blank(next))
+        {
+            if character == '"' {
+                // Before a quote, each pair of backslashes stands for one. An odd backslash escapes
+                // the quote.
+                text.truncate(text.len() - preceding_backslashes.div_ceil(2));
+                if preceding_backslashes % 2 == 1 {
+                    text.push('"');
+                } else if is_in_quotes && matches!(characters.peek(), Some((_, '"'))) {
+                    // Within quotes, two quotes stand for one.
+                    characters.next();
+                    text.push('"');
+                } else {
+                    is_in_quotes = !is_in_quotes;
+                }
             } else {
-                text.push(c);
+                text.push(character);
             }
-            slashes = if c == '\\' && !words.is_empty() { slashes + 1 } else { 0 };
+            let may_escape_a_quote = character == '\\' && !is_first_word;
+            preceding_backslashes = if may_escape_a_quote { preceding_backslashes + 1 } else { 0 };
         }
-        words.push(Word { text, span: start..chars.peek().map_or(line.len(), |&(at, _)| at) });
+        let end = next_offset(&mut characters).unwrap_or(line.len());
+        words.push(Word { text, span: start..end });
     }
+    words
+}
+
+/// Skips blanks, and returns the offset at which the next word starts, if there is one.
+fn skip_to_word(
+    characters: &mut Peekable<CharIndices>,
+    is_blank: impl Fn(char) -> bool,
+) -> Option<usize> {
+    while characters.next_if(|&(_, next)| is_blank(next)).is_some() {}
+    next_offset(characters)
+}
+
+fn next_offset(characters: &mut Peekable<CharIndices>) -> Option<usize> {
+    characters.peek().map(|&(offset, _)| offset)
 }
 
 /// Quotes `word` so that [`split_windows`] gives it back.
@@ -65,20 +98,23 @@ pub fn quote_windows(word: &str) -> Cow<'_, str> {
     if !word.is_empty() && !word.contains([' ', '\t', '\n', '"']) {
         return word.into();
     }
-    let (mut quoted, mut slashes) = (String::from('"'), 0);
-    for c in word.chars() {
-        if c == '"' {
-            quoted.extend(repeat_n('\\', slashes + 1));
+    let mut quoted = String::from('"');
+    let mut preceding_backslashes = 0;
+    for character in word.chars() {
+        if character == '"' {
+            // The backslashes before a quote are doubled, and one more escapes the quote itself.
+            quoted.extend(repeat_n('\\', preceding_backslashes + 1));
         }
-        slashes = if c == '\\' { slashes + 1 } else { 0 };
-        quoted.push(c);
+        preceding_backslashes = if character == '\\' { preceding_backslashes + 1 } else { 0 };
+        quoted.push(character);
     }
-    quoted.extend(repeat_n('\\', slashes));
+    // Backslashes at the end are doubled too, so that they do not escape the closing quote.
+    quoted.extend(repeat_n('\\', preceding_backslashes));
     quoted.push('"');
     quoted.into()
 }
 
-/// The command line that gives a Windows program these words.
+/// Returns the command line that gives a Windows program these words.
 pub fn join_windows<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     words.into_iter().map(quote_windows).collect::<Vec<_>>().join(" ")
 }

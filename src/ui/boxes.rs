@@ -1,151 +1,208 @@
-//! Puts a box on the desk or else on the terminal. A slot has one box, so any other goes.
+//! Shows a box on the desk, or on the terminal if there is no window.
+//!
+//! A *slot* is one partition of one *requester*, which is a pairing or the local user (any job that
+//! runs on the PC itself and calls no agent). A slot holds only one box, so showing a box in one of
+//! the two places clears the slot in the other.
+//!
+//! A terminal cannot be asked what it shows, so each box on it also has a *record*, which is a file
+//! that describes the box. A *followed* box is one that a running call keeps up to date.
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::desk::{self, Desk, Turn, Update};
-use super::terminal::{self, record};
-use super::{Notice, Operator, Party, Slot, Ui};
+use super::desk::{self, Desk, DeskConnection, UpdateOutcome};
+use super::terminal::{self, box_record};
+use super::{BoxContents, BoxSlot, OperatorUi, Requester, Ui};
 use crate::block::Showing;
 use crate::files;
 
-/// Where a box went.
+/// The shortest time between two updates of a box in a window.
+const WINDOW_UPDATE_INTERVAL: Duration = Duration::from_millis(30);
+
+/// Updates on a terminal are less frequent, because each one prints a new line.
+const TERMINAL_UPDATE_INTERVAL: Duration = Duration::from_millis(200);
+
+/// Where a box was shown.
 pub enum Shown {
     InAWindow,
-    /// The desk has it, but no room for it yet.
-    Counted,
-    /// There was no window, for this reason.
+    /// The desk has accepted the box, but the screen has no room for it yet.
+    WaitingForRoom,
+    /// The box was drawn on the terminal. The string says why there was no window.
     OnTheTerminal(String),
 }
 
+/// Why a box could not be shown or cleared.
 #[derive(Debug)]
 pub enum NotShown {
+    /// The box needs a window, and the string says why there is none.
     NoWindow(String),
-    /// Its party has all the boxes that it may.
+    /// The requester already has as many boxes as it may have.
     TooMany,
-    /// A new box cannot be recorded.
-    NoRoom(PathBuf, io::Error),
-    /// The box that is showing cannot be changed.
-    Stuck(PathBuf, io::Error),
+    /// The record of a new box cannot be written.
+    CannotRecord(PathBuf, io::Error),
+    /// The box that is showing cannot be changed or removed.
+    CannotChange(PathBuf, io::Error),
 }
 
-/// A box that goes when this is dropped, or when this process dies.
-pub struct Following<'a> {
-    operator: &'a Operator,
-    slot: Slot,
-    tether: Tether,
+/// A box that can be updated. It disappears when this value is dropped, or when the process dies.
+pub struct FollowedBox<'a> {
+    operator: &'a OperatorUi,
+    slot: BoxSlot,
+    handle: BoxHandle,
 }
 
-enum Tether {
-    Desk(Turn),
-    Terminal(record::Life),
+/// What keeps a followed box on the screen, and ties it to the life of this process.
+enum BoxHandle {
+    Desk(DeskConnection),
+    Terminal(box_record::OwnerLock),
     /// The box has been dismissed, cleared or replaced.
     Ended,
 }
 
-impl Operator {
-    pub fn show(&self, slot: &Slot, notice: &Notice) -> Result<Shown, NotShown> {
-        let on_the_desk = |desk: Desk| Ok((desk.show(slot, notice)?, ()));
-        Ok(self.put(slot, notice, on_the_desk, || record::write(slot, notice, None))?.0)
+impl OperatorUi {
+    /// Shows a box that stays after this process has ended.
+    pub fn show(&self, slot: &BoxSlot, contents: &BoxContents) -> Result<Shown, NotShown> {
+        let show_on_desk = |desk: Desk| Ok((desk.show(slot, contents)?, ()));
+        let write_record = || box_record::write(slot, contents, None);
+        let (shown, ()) =
+            self.show_on_desk_or_terminal(slot, contents, show_on_desk, write_record)?;
+        Ok(shown)
     }
 
-    pub fn follow(&self, slot: Slot, notice: &Notice) -> Result<(Shown, Following<'_>), NotShown> {
-        let (shown, tether) = self.tether(&slot, notice)?;
-        Ok((shown, Following { operator: self, slot, tether }))
-    }
-
-    fn tether(&self, slot: &Slot, notice: &Notice) -> Result<(Shown, Tether), NotShown> {
-        let on_the_desk =
-            |desk: Desk| desk.follow(slot, notice).map(|(it, turn)| (it, Tether::Desk(turn)));
-        self.put(slot, notice, on_the_desk, || {
-            let life = record::Life::new(slot)?;
-            record::write(slot, notice, Some(&life)).map(|()| Tether::Terminal(life))
-        })
-    }
-
-    fn put<T>(
+    /// Shows a box that stays for as long as the returned [`FollowedBox`] lives.
+    pub fn follow(
         &self,
-        slot: &Slot,
-        notice: &Notice,
-        on_the_desk: impl FnOnce(Desk) -> Result<(Shown, T), NotShown>,
-        record: impl FnOnce() -> Result<T, NotShown>,
-    ) -> Result<(Shown, T), NotShown> {
-        match self.desk().map_err(NotShown::NoWindow).and_then(on_the_desk) {
-            Ok(shown) => record::remove(slot).map(|()| shown),
-            Err(NotShown::NoWindow(why)) if self.ui != Ui::Window && !notice.needs_window => {
-                let recorded = record()?;
+        slot: BoxSlot,
+        contents: &BoxContents,
+    ) -> Result<(Shown, FollowedBox<'_>), NotShown> {
+        let (shown, handle) = self.show_with_handle(&slot, contents)?;
+        Ok((shown, FollowedBox { operator: self, slot, handle }))
+    }
+
+    fn show_with_handle(
+        &self,
+        slot: &BoxSlot,
+        contents: &BoxContents,
+    ) -> Result<(Shown, BoxHandle), NotShown> {
+        let show_on_desk = |desk: Desk| {
+            let (shown, connection) = desk.follow(slot, contents)?;
+            Ok((shown, BoxHandle::Desk(connection)))
+        };
+        let write_record = || {
+            let owner_lock = box_record::OwnerLock::new(slot)?;
+            box_record::write(slot, contents, Some(&owner_lock))?;
+            Ok(BoxHandle::Terminal(owner_lock))
+        };
+        self.show_on_desk_or_terminal(slot, contents, show_on_desk, write_record)
+    }
+
+    /// Tries `show_on_desk`. If there is no window and the terminal may be used, calls
+    /// `write_record` and draws the box there. Also returns the handle that either closure made.
+    fn show_on_desk_or_terminal<Handle>(
+        &self,
+        slot: &BoxSlot,
+        contents: &BoxContents,
+        show_on_desk: impl FnOnce(Desk) -> Result<(Shown, Handle), NotShown>,
+        write_record: impl FnOnce() -> Result<Handle, NotShown>,
+    ) -> Result<(Shown, Handle), NotShown> {
+        let may_use_terminal = self.ui != Ui::Window && !contents.needs_window;
+        match self.desk().map_err(NotShown::NoWindow).and_then(show_on_desk) {
+            Ok(shown_on_desk) => {
+                box_record::remove(slot)?;
+                Ok(shown_on_desk)
+            }
+            Err(NotShown::NoWindow(reason)) if may_use_terminal => {
+                let handle = write_record()?;
+                // The new box is drawn even if a desk fails to remove the old one.
                 let _ = desk::clear(slot);
-                terminal::draw(&slot.party, notice);
-                Ok((Shown::OnTheTerminal(why), recorded))
+                terminal::draw_box(&slot.requester, contents);
+                Ok((Shown::OnTheTerminal(reason), handle))
             }
-            Err(why) => Err(why),
+            Err(not_shown) => Err(not_shown),
         }
     }
 }
 
-impl Following<'_> {
-    /// How long to leave between two updates. On a terminal, each is a new line.
-    pub fn pace(&self) -> Duration {
-        Duration::from_millis(if matches!(self.tether, Tether::Desk(_)) { 30 } else { 200 })
+impl FollowedBox<'_> {
+    /// Returns how long to wait between two updates.
+    pub fn update_interval(&self) -> Duration {
+        match self.handle {
+            BoxHandle::Desk(_) => WINDOW_UPDATE_INTERVAL,
+            BoxHandle::Terminal(_) | BoxHandle::Ended => TERMINAL_UPDATE_INTERVAL,
+        }
     }
 
-    /// Does nothing once the operator or another call has removed or replaced the box.
-    pub fn update(&mut self, notice: &Notice) {
-        match &self.tether {
-            Tether::Desk(turn) => match turn.update(notice) {
-                Update::Shown => {}
-                Update::BoxHasGone => self.tether = Tether::Ended,
-                // Another call has put a box in this one's place since the desk ended.
-                Update::DeskHasEnded if showing(&self.slot).is_some() => {
-                    self.tether = Tether::Ended
-                }
-                Update::DeskHasEnded => {
-                    if let Ok((_, tether)) = self.operator.tether(&self.slot, notice) {
-                        self.tether = tether;
-                    }
-                }
+    /// Changes what the box shows. Does nothing once the operator or another call has removed or
+    /// replaced the box.
+    pub fn update(&mut self, contents: &BoxContents) {
+        match &self.handle {
+            BoxHandle::Desk(connection) => match connection.update(contents) {
+                UpdateOutcome::Shown => {}
+                UpdateOutcome::BoxHasGone => self.handle = BoxHandle::Ended,
+                UpdateOutcome::DeskHasEnded => self.show_again(contents),
             },
-            Tether::Terminal(life) if life.has(&self.slot) => {
-                let _ = record::write(&self.slot, notice, Some(life));
-                terminal::draw_line(notice);
+            BoxHandle::Terminal(owner_lock) if owner_lock.owns_box_in(&self.slot) => {
+                // The operator should see the update even if it cannot be recorded.
+                let _ = box_record::write(&self.slot, contents, Some(owner_lock));
+                terminal::draw_box_as_line(contents);
             }
-            Tether::Terminal(_) | Tether::Ended => {}
+            BoxHandle::Terminal(_) | BoxHandle::Ended => {}
+        }
+    }
+
+    /// Shows the box anew after its desk has ended. If that fails, the next update tries again.
+    fn show_again(&mut self, contents: &BoxContents) {
+        if showing(&self.slot).is_some() {
+            // Another call has put a box in this slot since the desk ended.
+            self.handle = BoxHandle::Ended;
+        } else if let Ok((_, handle)) = self.operator.show_with_handle(&self.slot, contents) {
+            self.handle = handle;
         }
     }
 }
 
-impl Drop for Following<'_> {
+impl Drop for FollowedBox<'_> {
     fn drop(&mut self) {
-        match &self.tether {
-            Tether::Desk(turn) => turn.finish(),
-            Tether::Terminal(life) if life.has(&self.slot) => _ = record::remove(&self.slot),
-            Tether::Terminal(_) | Tether::Ended => {}
+        match &self.handle {
+            BoxHandle::Desk(connection) => connection.leave_and_wait(),
+            BoxHandle::Terminal(owner_lock) if owner_lock.owns_box_in(&self.slot) => {
+                // A record that cannot be removed counts as ended once its lock is released.
+                let _ = box_record::remove(&self.slot);
+            }
+            BoxHandle::Terminal(_) | BoxHandle::Ended => {}
         }
     }
 }
 
-/// A job under cron has no desktop, and may still ask after a box on one, or clear it.
-pub fn showing(slot: &Slot) -> Option<Showing> {
-    record::read(slot).or_else(|| desk::showing(slot))
+/// Returns the box that is in `slot`, on a terminal or on any desk.
+///
+/// This function and [`clear`] work without an [`OperatorUi`]. A job under cron has no desktop, but
+/// it may still ask about a box on one, or clear it.
+pub fn showing(slot: &BoxSlot) -> Option<Showing> {
+    box_record::read(slot).or_else(|| desk::showing(slot))
 }
 
-pub fn clear(slot: &Slot) -> Result<(), NotShown> {
-    record::remove(slot).and(desk::clear(slot))
+/// Removes the box that is in `slot`. The desks are told even if the record cannot be removed.
+pub fn clear(slot: &BoxSlot) -> Result<(), NotShown> {
+    let terminal_result = box_record::remove(slot);
+    let desk_result = desk::clear(slot);
+    terminal_result.and(desk_result)
 }
 
-/// Removes the records of boxes on a terminal that have ended, also of pairings that have gone.
+/// Removes the records of boxes that pairings showed on a terminal and that have since ended. This
+/// includes pairings that no longer exist.
 pub fn remove_expired_boxes(state_folder: &Path) {
-    let owner = Party::owner(state_folder);
-    for folder in files::entries(&Party::folders_in(state_folder)) {
-        if folder != owner.folder() {
-            record::remove_expired(&folder);
+    let local_user = Requester::local_user(state_folder);
+    for folder in files::entries(&Requester::parent_folder(state_folder)) {
+        if folder != local_user.folder() {
+            box_record::remove_expired(&folder);
         }
     }
 }
 
-/// Takes down all the boxes and questions of a party that cannot do so itself any more.
-pub fn dismiss(party: &Party) {
-    record::remove_all(party);
-    desk::dismiss(party);
+/// Removes all the boxes and questions of a requester that can no longer do so itself.
+pub fn dismiss(requester: &Requester) {
+    box_record::remove_all(requester);
+    desk::clear_all(requester);
 }

@@ -1,47 +1,54 @@
-//! What the operator is told of a question that ended without an answer.
+//! Describes a question that ended without an answer, so that the operator can be told afterwards.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{NoAnswer, Party};
+use super::{NoAnswer, Requester};
 
-/// What a request does if nobody answers its question.
-pub struct Fallback {
-    /// A whole sentence for the operator, such as "Nothing was saved."
+/// What the operator is told afterwards if nobody answers a request's question.
+pub struct MissedQuestionNotice {
+    /// A whole sentence that says what the request did instead, such as "Nothing was saved."
     pub consequence: String,
     /// The agent's log, in which the operator can read more.
     pub log: Option<PathBuf>,
 }
 
-/// A question of an agent's caller that ended unanswered.
+/// A question that a pairing asked and that nobody answered.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct MissedQuestion {
-    pub party: Party,
-    /// The day and the time at which it was asked.
+    #[serde(rename = "party")]
+    pub requester: Requester,
+    /// The day and the time at which the question was asked.
     pub asked_at: String,
     /// The start of the question.
     pub summary: String,
-    /// Why it ended and what was done instead, in whole sentences.
+    /// Why the question ended and what was done instead, in whole sentences.
     pub ending: String,
-    /// This is no `PathBuf`, because serde refuses one that is not UTF-8.
+    /// The path of the agent's log. It is not a `PathBuf`, because serde refuses one that is not
+    /// UTF-8.
     pub log: Option<OsString>,
 }
 
-impl Fallback {
+impl MissedQuestionNotice {
+    /// The text for [`MissedQuestion::ending`] if the agent ends while the question is open.
     pub(super) const AGENT_HAS_STOPPED: &str = "The agent stopped first, so nothing was done.";
 
-    /// `None` where the operator needs no reminder: they ended the question themselves, or there is
-    /// no screen to leave a box on.
-    pub(super) fn ending(&self, why: &NoAnswer) -> Option<String> {
-        Some(match why {
+    /// Returns the text for [`MissedQuestion::ending`].
+    ///
+    /// Returns `None` if the operator needs no reminder, because they ended the question themselves
+    /// or because there is no screen to leave a box on.
+    pub(super) fn explain(&self, no_answer: &NoAnswer) -> Option<String> {
+        Some(match no_answer {
             NoAnswer::TimedOut => format!("Nobody answered in time. {}", self.consequence),
-            NoAnswer::Abandoned => "The job went away first, so nothing was done.".into(),
-            NoAnswer::Crowded => "Too many questions were waiting, so nothing was done.".into(),
+            NoAnswer::JobGone => "The job went away first, so nothing was done.".into(),
+            NoAnswer::TooManyWaiting => {
+                "Too many questions were waiting, so nothing was done.".into()
+            }
             NoAnswer::Cancelled
             | NoAnswer::Withdrawn
-            | NoAnswer::Needless
+            | NoAnswer::NoLongerNeeded
             | NoAnswer::Unavailable(_) => return None,
         })
     }

@@ -1,41 +1,46 @@
-//! What the operator sees. [`Operator`] is the one face; behind it are the desk and the terminal.
+//! Shows boxes to the operator and asks them questions.
+//!
+//! The rest of gx does both through [`OperatorUi`], which chooses between a window of the desk and
+//! the terminal.
 
+mod box_contents;
 mod boxes;
 mod choices;
 pub mod desk;
 mod details;
 pub mod dialog;
-mod interview;
+mod file_questions;
 mod missed;
-mod notice;
 mod opener;
-mod patience;
 mod question;
+mod question_deadline;
+mod question_sequence;
 mod terminal;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use boxes::{Following, NotShown, Shown, clear, dismiss, remove_expired_boxes, showing};
+pub use box_contents::{BoxContents, BoxSlot, Requester};
+pub use boxes::{FollowedBox, NotShown, Shown, clear, dismiss, remove_expired_boxes, showing};
 pub use choices::Choices;
 use desk::Desk;
 pub use details::{Details, Origin};
-pub use interview::{Choice, Interview, Picking, Saving};
-pub use missed::{Fallback, MissedQuestion};
-pub use notice::{Notice, Party, Slot};
+pub use file_questions::{ChosenFile, PickQuestion, SaveQuestion};
+pub use missed::{MissedQuestion, MissedQuestionNotice};
 pub use opener::missing_opener;
-pub use patience::{Asker, NoAnswer, Patience};
 pub use question::{Button, Question, TextField, Tone};
-pub use terminal::Script;
-use terminal::{Reading, Terminal};
+pub use question_deadline::{AskingRequest, NoAnswer, QuestionDeadline, WITHDRAWAL_CHECK_INTERVAL};
+pub use question_sequence::QuestionSequence;
+pub use terminal::AnswersFile;
+use terminal::{AnswerSource, Terminal};
 
-use crate::process::Helper;
+use crate::process::HelperProgram;
 
-/// Where the operator is addressed.
+/// Where the operator sees boxes and questions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ui {
-    /// In a window where there is a desktop, else on the terminal.
+    /// In a window if there is a desktop, and otherwise on the terminal.
     #[default]
     Auto,
     /// In a window, or not at all.
@@ -44,47 +49,61 @@ pub enum Ui {
     Terminal,
 }
 
-pub struct Operator {
+/// The means by which this process reaches the operator.
+pub struct OperatorUi {
     ui: Ui,
-    helper: Helper,
+    helper: HelperProgram,
     terminal: Terminal,
-    stay: Option<desk::Stay>,
+    /// If this is set, the desk keeps running even while it has nothing to show.
+    desk_keep_alive: Option<desk::DeskKeepAlive>,
 }
 
-impl Operator {
-    pub fn new(ui: Ui, gx: Option<PathBuf>) -> Self {
-        let reading = if ui == Ui::Terminal { Reading::KeysOrPipe } else { Reading::Keys };
-        Self { ui, helper: Helper::new(gx), terminal: Terminal::new(reading), stay: None }
-    }
-
-    /// Leaves standard input to somebody else. With a `script`, that answers every question.
-    pub fn without_keyboard(self, script: Option<Arc<Script>>) -> Self {
-        Self { terminal: Terminal::new(script.map_or(Reading::Nothing, Reading::Script)), ..self }
-    }
-
-    /// Keeps the desk running once it has started, so that the next box is quick.
-    pub fn staying(mut self) -> Self {
-        self.stay.get_or_insert_default();
-        self
-    }
-
-    /// Has the desk take down the boxes of `party` when this process ends, even by a kill.
-    pub fn ending_boxes_of(mut self, party: Party) -> Self {
-        self.stay.get_or_insert_default().party_to_clear = Some(party);
-        self
-    }
-
-    /// Only says whether there seems to be a desktop. It may still turn out to be dead.
-    pub fn desk(&self) -> Result<Desk<'_>, String> {
-        match self.ui {
-            Ui::Terminal => Err("--ui is terminal".into()),
-            Ui::Auto | Ui::Window => Desk::find(&self.helper, self.stay.as_ref()),
+impl OperatorUi {
+    /// `gx_program` is the program that is started to show windows. With `None`, the gx on PATH is
+    /// used, or else the one beside the running program.
+    pub fn new(ui: Ui, gx_program: Option<PathBuf>) -> Self {
+        let answer_source =
+            if ui == Ui::Terminal { AnswerSource::KeyboardOrPipe } else { AnswerSource::Keyboard };
+        Self {
+            ui,
+            helper: HelperProgram::new(gx_program),
+            terminal: Terminal::new(answer_source),
+            desk_keep_alive: None,
         }
     }
 
-    /// Whether there is a desktop, but no gx program to show a window on it.
+    /// Keeps questions from reading standard input, which is reserved for another use, such as the
+    /// job's. If an `answers_file` is given, its lines answer every question.
+    pub fn without_keyboard(self, answers_file: Option<Arc<AnswersFile>>) -> Self {
+        let answer_source = answers_file.map_or(AnswerSource::Nothing, AnswerSource::AnswersFile);
+        Self { terminal: Terminal::new(answer_source), ..self }
+    }
+
+    /// Keeps the desk running once it has started, so that the next box appears quickly.
+    pub fn keeping_desk_alive(mut self) -> Self {
+        self.desk_keep_alive.get_or_insert_default();
+        self
+    }
+
+    /// Has the desk remove the boxes of `requester` when this process ends, even if it is killed.
+    pub fn clearing_boxes_on_exit(mut self, requester: Requester) -> Self {
+        self.desk_keep_alive.get_or_insert_default().requester_to_clear = Some(requester);
+        self
+    }
+
+    /// Returns the desk, or the reason why no window can be used.
+    ///
+    /// Success only means that there seems to be a desktop. Connecting to it may still fail.
+    pub fn desk(&self) -> Result<Desk<'_>, String> {
+        match self.ui {
+            Ui::Terminal => Err("--ui is terminal".into()),
+            Ui::Auto | Ui::Window => Desk::find(&self.helper, self.desk_keep_alive.as_ref()),
+        }
+    }
+
+    /// Returns whether there is a desktop, but no gx program to show a window on it.
     pub fn lacks_gx_program(&self) -> bool {
-        self.desk().is_ok() && self.helper.program().is_err()
+        self.desk().is_ok() && self.helper.locate().is_err()
     }
 
     /// Opens the window "Recent activity" with the lines of `log`.
@@ -93,13 +112,15 @@ impl Operator {
         self.desk()?.show_activity(log)
     }
 
-    /// With no `fallback`, a question that nobody answers leaves no box behind.
-    pub fn interview<'a>(
+    /// Starts the questions of one request.
+    ///
+    /// If a `missed_notice` is given, a question that nobody answers leaves a box that says so.
+    pub fn questions<'a>(
         &'a self,
-        party: Party,
-        patience: Patience<'a>,
-        fallback: Option<Fallback>,
-    ) -> Interview<'a> {
-        Interview::new(self, party, patience, fallback)
+        requester: Requester,
+        deadline: QuestionDeadline<'a>,
+        missed_notice: Option<MissedQuestionNotice>,
+    ) -> QuestionSequence<'a> {
+        QuestionSequence::new(self, requester, deadline, missed_notice)
     }
 }

@@ -1,4 +1,4 @@
-//! A question, apart from the surface that puts it.
+//! Describes a question in a form that both a window and the terminal can show.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,34 +8,40 @@ use crate::text::one_line;
 
 const MAX_SUMMARY_COLUMNS: usize = 110;
 
+/// A question for the operator, with the buttons that answer it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Question {
     pub tone: Tone,
     pub title: String,
     pub text: String,
+    /// The labelled rows under the text, which say exactly what is being asked for.
     pub details: Details,
-    /// While there is a list, the first button needs one of its choices.
+    /// The list to pick from, which may be empty. If there are choices, the first button works only
+    /// while one of them is marked.
     pub choices: Choices,
     pub buttons: Vec<Button>,
-    /// What Enter presses.
+    /// The button that Enter presses.
     pub default: Option<Button>,
-    /// What Escape or closing presses.
-    pub safe: Button,
+    /// The button that is pressed by Escape, or by closing the window.
+    #[serde(rename = "safe")]
+    pub escape_button: Button,
 }
 
-/// Where the operator types an answer.
+/// The field in which the operator types an answer.
 #[derive(Clone, Copy)]
 pub enum TextField<'a> {
-    /// It holds this text to begin with.
+    /// An ordinary field, which starts with this text in it.
     Plain(&'a str),
-    /// What is typed is never shown.
+    /// A field that never shows what is typed.
     Masked,
 }
 
+/// How a question looks.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Tone {
-    /// gx's own question, in a look that no caller can ask for.
+    /// gx itself asks for consent. No caller can give its own question this look.
     Consent,
+    /// An ordinary question with this icon.
     Plain(Icon),
 }
 
@@ -43,14 +49,20 @@ pub enum Tone {
 pub enum Button {
     Allow,
     Refuse,
+    /// Saves the file under the proposed name.
     Save,
+    /// Opens the system's dialog for saving a file.
     SaveAs,
+    /// Opens the system's dialog for picking a file.
     Choose,
+    /// Opens a dialog in which the operator types a line of text.
     Type,
+    /// One of the buttons of `gx ask`.
     Answer(Answer),
 }
 
 impl Question {
+    /// Returns a question that asks for the operator's consent. Its default is to refuse.
     pub fn consent(text: String, details: Details) -> Self {
         Self {
             tone: Tone::Consent,
@@ -60,25 +72,11 @@ impl Question {
             choices: Choices::default(),
             buttons: vec![Button::Allow, Button::Refuse],
             default: Some(Button::Refuse),
-            safe: Button::Refuse,
+            escape_button: Button::Refuse,
         }
     }
 
-    pub fn window_title(&self) -> &str {
-        if self.title.is_empty() { "gx" } else { &self.title }
-    }
-
-    /// One short line by which the operator can tell afterwards what was asked.
-    pub fn summary(&self) -> String {
-        let words = match (self.tone, self.details.rows().first()) {
-            (Tone::Consent, Some((label, value))) => format!("{} {label}: {value}", self.text),
-            _ if self.title.is_empty() => self.text.clone(),
-            _ => format!("{} – {}", self.title, self.text),
-        };
-        one_line(&words, MAX_SUMMARY_COLUMNS)
-    }
-
-    /// Its default is no.
+    /// Returns a question with the buttons Yes and No. Its default is No.
     pub fn yes_or_no(title: &str, text: String) -> Self {
         Self {
             tone: Tone::Plain(Icon::Exclamation),
@@ -88,12 +86,27 @@ impl Question {
             choices: Choices::default(),
             buttons: vec![Button::YES, Button::NO],
             default: Some(Button::NO),
-            safe: Button::NO,
+            escape_button: Button::NO,
         }
+    }
+
+    pub fn window_title(&self) -> &str {
+        if self.title.is_empty() { "gx" } else { &self.title }
+    }
+
+    /// Returns one short line from which the operator can tell afterwards what was asked.
+    pub fn summary(&self) -> String {
+        let whole_text = match (self.tone, self.details.rows().first()) {
+            (Tone::Consent, Some((label, value))) => format!("{} {label}: {value}", self.text),
+            _ if self.title.is_empty() => self.text.clone(),
+            _ => format!("{} – {}", self.title, self.text),
+        };
+        one_line(&whole_text, MAX_SUMMARY_COLUMNS)
     }
 }
 
 impl<'a> TextField<'a> {
+    /// Returns the text that the field starts with.
     pub fn proposal(self) -> &'a str {
         match self {
             Self::Plain(proposal) => proposal,
@@ -108,11 +121,13 @@ impl Button {
     pub const NO: Self = Self::Answer(Answer::No);
     pub const CANCEL: Self = Self::Answer(Answer::Cancel);
 
+    /// Returns the answer of `gx ask` that this button gives, or `None` if it is not such a button.
     pub fn answer(self) -> Option<Answer> {
         if let Self::Answer(answer) = self { Some(answer) } else { None }
     }
 
-    /// Whether `line` is its label, in any case and with or without the dots.
+    /// Returns whether `line` is the button's label, in any letter case and with or without the
+    /// trailing dots.
     pub fn is_named_by(self, line: &str) -> bool {
         let line = line.trim();
         let word = line.strip_suffix('…').or(line.strip_suffix("...")).unwrap_or(line);
@@ -128,9 +143,13 @@ impl Button {
             Self::SaveAs => "Save as…",
             Self::Choose => "Choose…",
             Self::Type => "Answer…",
-            Self::Answer(answer) => {
-                ["OK", "Yes", "No", "Cancel", "Abort", "Retry", "Ignore"][answer as usize - 1]
-            }
+            Self::Answer(Answer::Ok) => "OK",
+            Self::Answer(Answer::Yes) => "Yes",
+            Self::Answer(Answer::No) => "No",
+            Self::Answer(Answer::Cancel) => "Cancel",
+            Self::Answer(Answer::Abort) => "Abort",
+            Self::Answer(Answer::Retry) => "Retry",
+            Self::Answer(Answer::Ignore) => "Ignore",
         }
     }
 }

@@ -10,7 +10,7 @@ fn a_granted_program_does_not_start_among_sent_documents() {
     pc.write("../job/settings.txt", "the caller's");
     let opened = pc.gx(&["open", "--json", "--send", "settings.txt"]).ok().json();
     let document = std::path::Path::new(opened["target"].as_str().unwrap());
-    crate::resident::agent(&pc, &["disallow", "job", "open"]).ok();
+    crate::installed_agent::agent(&pc, &["disallow", "job", "open"]).ok();
     for folder in document.ancestors().skip(1).take(3) {
         let dir = folder.to_str().unwrap();
         pc.gx(&["cmd", "--wait", "--dir", dir, &child()]).cres(5).says("lacks the grant cmd,");

@@ -66,7 +66,7 @@ fn a_copybook_reads_alike_however_saved() {
     ];
     let latin = [b"      * M\xfcller\n", EVERY.as_bytes()].concat();
     let row = |layout: &[u8]| {
-        let record = Layout::parse(EVERY).unwrap().blank(gx::unload::Encoding::Cp037);
+        let record = Layout::parse(EVERY).unwrap().blank_image(gx::unload::Encoding::Cp037);
         let load = format!("--recfm f --lrecl {} --encoding cp037", record.len());
         dump(&pc, &record, &load, layout, "").ok().stdout().to_uppercase()
     };

@@ -8,7 +8,7 @@ use crate::support::Pc;
 /// Where each of `items` starts, and then the length of the record.
 fn places(copybook: &str, items: &[&str]) -> Vec<usize> {
     let layout = Layout::parse(copybook).unwrap();
-    let starts = items.iter().map(|name| layout.item(name).unwrap().place());
+    let starts = items.iter().map(|name| layout.find_item(name).unwrap().start_if_tables_full());
     starts.chain([layout.length()]).collect()
 }
 

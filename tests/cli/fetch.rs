@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
 
-use gx::remote::Link;
+use gx::remote::CallWriter;
 use gx::remote::protocol::Tag;
 use rustls::pki_types::PrivatePkcs8KeyDer;
 use serde_json::{Value, json};
@@ -109,9 +109,10 @@ fn against(pc: &Pc, args: &[&str], frames: &[(Tag, String)]) -> Outcome {
             let (socket, tls) =
                 (listener.accept().unwrap().0, rustls::ServerConnection::new(tls).unwrap());
             let (link, mut incoming) =
-                Link::open(Arc::new(socket.into()), tls.into(), Instant::now() + PATIENCE).unwrap();
+                CallWriter::open(Arc::new(socket.into()), tls.into(), Instant::now() + PATIENCE)
+                    .unwrap();
             frames.iter().for_each(|(tag, payload)| _ = link.send(*tag, payload.as_bytes()));
-            link.finish();
+            link.finish_sending();
             let _ = incoming.read_to_end(&mut Vec::new());
         });
         pc.job(&ticket, args).run()

@@ -1,8 +1,8 @@
 //! Layouts, numbers, code pages and framing.
 
 use gx::unload::{
-    Deframer, Dialect, Encoding, Framing, Invalid, Layout, LineEnd, MAX_RECORD, Record,
-    RecordFormat, RowFormat, Rows,
+    Deframer, Dialect, Encoding, Framing, Layout, LineEnd, MAX_RECORD_BYTES, OnInvalidValue,
+    Record, RecordFormat, RowFormat, RowWriter, ValueFormat,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -11,8 +11,13 @@ use crate::support::seeded;
 
 fn read(kind: &str, bytes: &[u8]) -> Result<String, String> {
     let layout = Layout::parse(&format!("x is {kind} len {}", bytes.len()))?;
-    let mut rows = Rows::new(&layout, Dialect::default(), RowFormat::JsonLines, Invalid::Stop);
-    rows.show(&layout.item("X")?, &Record::new(bytes, Dialect::default()), false)
+    let mut rows =
+        RowWriter::new(&layout, Dialect::default(), RowFormat::JsonLines, OnInvalidValue::Stop);
+    rows.format_item(
+        &layout.find_item("X")?,
+        &Record::new(bytes, Dialect::default()),
+        ValueFormat::Plain,
+    )
 }
 
 fn descriptor(body: &[u8]) -> Vec<u8> {
@@ -49,8 +54,11 @@ fn an_overlay_starts_at_its_item_or_position() {
         "A IS STRING LEN 4\nB IS ZONED LEN 1 AT a\nC IS PACKED DIGITS 4\nD IS FLOAT LEN 4 AT 7",
     )
     .unwrap();
-    assert_eq!(["A", "B", "C", "D"].map(|name| layout.item(name).unwrap().place()), [0, 0, 1, 6]);
-    assert_eq!(layout.blank(Encoding::Cp037), b"\x40\x40\x40\x40\x40\x40\0\0\0\0");
+    assert_eq!(
+        ["A", "B", "C", "D"].map(|name| layout.find_item(name).unwrap().start_if_tables_full()),
+        [0, 0, 1, 6]
+    );
+    assert_eq!(layout.blank_image(Encoding::Cp037), b"\x40\x40\x40\x40\x40\x40\0\0\0\0");
 }
 
 #[test]
@@ -129,7 +137,7 @@ proptest! {
         let variable = |records: &[Vec<u8>]| records.iter().flat_map(|record| descriptor(record)).collect::<Vec<_>>();
         let fixed: Vec<_> = records.iter().map(|record| [record, &[0; 9][record.len()..]].concat()).collect();
         for (format, lrecl, stream, expected) in [
-            (RecordFormat::Text, MAX_RECORD, records.join(&b"\r\n"[..]), &records),
+            (RecordFormat::Text, MAX_RECORD_BYTES, records.join(&b"\r\n"[..]), &records),
             (RecordFormat::Fixed, 9, fixed.concat(), &fixed),
             (RecordFormat::Variable, 12, variable(&records), &records),
             (RecordFormat::VariableBlocked, 12, blocks.iter().flat_map(|block| descriptor(&variable(block))).collect(), &records),
@@ -148,7 +156,7 @@ proptest! {
 fn utf_32_is_refused_even_if_it_arrives_byte_by_byte() {
     for stream in [b"\xff\xfe\0\0A\0\0\0", b"\0\0\xfe\xff\0\0\0A"] {
         for line_end in [None, Some(LineEnd::Crlf), Some(LineEnd::Nl)] {
-            let text = Framing::new(RecordFormat::Text, MAX_RECORD, Encoding::Utf8);
+            let text = Framing::new(RecordFormat::Text, MAX_RECORD_BYTES, Encoding::Utf8);
             let mut deframer = Deframer::new(Framing { line_end, ..text });
             let fed = stream.chunks(1).try_for_each(|byte| deframer.feed(byte, |_| ()));
             assert!(fed.unwrap_err().contains("UTF-32"));

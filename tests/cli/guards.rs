@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use gx::remote::protocol::{Frame, MAX_FRAME, Tag};
+use gx::remote::protocol::{Frame, MAX_FRAME_BYTES, Tag};
 use serde_json::{Value, json};
 
 use crate::support::{Pc, Run, child, is_held, wait_until};
@@ -17,7 +17,7 @@ fn a_ticket_that_is_revoked_after_its_hello_runs_nothing() {
     let words = [&child(), "append", "ran"];
     let cmd = json!({"cmd": {"version": 1, "show": "normal", "words": words, "literal": false}});
     link.send(Tag::Request, cmd.to_string().as_bytes()).unwrap();
-    let answer: Value = Frame::read(&mut incoming, MAX_FRAME).unwrap().json().unwrap();
+    let answer: Value = Frame::read(&mut incoming, MAX_FRAME_BYTES).unwrap().json().unwrap();
     assert!(answer["denied"].as_str().unwrap().contains("revoked") && !pc.has("ran"));
 }
 
@@ -26,7 +26,7 @@ fn a_ticket_that_is_revoked_after_its_hello_runs_nothing() {
 fn a_request_that_never_becomes_whole_is_put_out() {
     let pc = Pc::remote();
     let (link, mut incoming) = hello(&pc, 1);
-    incoming.allow_until(std::time::Instant::now() + crate::support::PATIENCE);
+    incoming.set_deadline(std::time::Instant::now() + crate::support::PATIENCE);
     assert_eq!(incoming.read(&mut [0]).unwrap(), 0);
     drop(link);
 }

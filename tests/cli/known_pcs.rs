@@ -149,7 +149,7 @@ fn here_is_the_one_pc_whose_link_is_up_from_the_logins_address() {
     };
     let _desk = install("desk", "127.0.0.2");
     let attic = install("attic", "127.0.0.3");
-    let manual = include_str!("../../docs/agent.md");
+    let manual = include_str!("../../docs/managing-pcs.md");
     let profile = manual.lines().find(|line| line.starts_with("export GX_AGENT=$(")).unwrap();
     let login = |address, command: &str| {
         let mut ssh = sshd.server.program("ssh");

@@ -6,7 +6,9 @@ use std::os::unix::fs::symlink;
 use std::process::{Command, Stdio};
 use std::{fs, thread};
 
-use crate::support::{Desktop, Pc, Relay, Run, child, example, gx, is_held, release, wait_until};
+use crate::support::{
+    Desktop, Pc, Relay, Run, child, example, gx, is_held, proc, release, wait_until,
+};
 
 /// The host, as a job that calls `pc`.
 fn host(pc: &Pc, args: &[&str]) -> Command {
@@ -46,6 +48,8 @@ fn no_handler_is_installed_for_a_program_with_a_timeout() {
     let held = pc.path("held");
     let mut host = host(&pc, &["cmd", &child(), "hold", &held]).stdin(Stdio::null()).start();
     wait_until("the program", || is_held(&held));
+    // gx starts the watchdog just after the program, so the program alone does not show that it is there.
+    wait_until("the watchdog", || proc::holdings(host.0.id()).children == 2);
     // The host is ended by the signal, as it would be without gx, and takes the program with it.
     Desktop::signal(&host, rustix::process::Signal::TERM);
     assert_eq!(std::os::unix::process::ExitStatusExt::signal(&host.wait()), Some(libc::SIGTERM));

@@ -3,10 +3,10 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use gx::remote::protocol::{Frame, MAX_FRAME, Tag};
+use gx::remote::protocol::{Frame, MAX_FRAME_BYTES, Tag};
 use serde_json::json;
 
-use crate::resident::agent;
+use crate::installed_agent::agent;
 use crate::support::{Pc, Run, TerminalOperator, wait_until};
 use crate::wire::exchange;
 
@@ -89,7 +89,7 @@ fn documents_that_are_arriving_count_and_never_make_way() {
         let upload = json!({"bytes": bytes, "modified": 0, "mode": 420});
         let request = json!({"present": {"block": {"target": "a.txt"}, "upload": upload}});
         link.send(Tag::Request, request.to_string().as_bytes()).unwrap();
-        let first = Frame::read(&mut incoming, MAX_FRAME).unwrap();
+        let first = Frame::read(&mut incoming, MAX_FRAME_BYTES).unwrap();
         (String::from_utf8(first.payload).unwrap(), link, incoming)
     };
     let arriving: Vec<_> = (0..100).map(|_| announce(1)).collect();
@@ -160,7 +160,7 @@ fn within_a_minute_consent_ends_and_a_running_agent_clears_away_what_is_old() {
     let mut call = call.stderr(std::process::Stdio::null()).start();
     // Consent takes all of a test's patience, so the wait for it is in two parts.
     wait_until("a part of the minute to pass", || {
-        crate::resident::status(&pc)["under_way"][0]["seconds"].as_u64() >= Some(10)
+        crate::installed_agent::status(&pc)["under_way"][0]["seconds"].as_u64() >= Some(10)
     });
     assert!(!call.wait().success());
     operator.sees("the time is up");

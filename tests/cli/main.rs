@@ -43,6 +43,7 @@ mod gis;
 mod grants;
 mod guards;
 mod ini_rules;
+mod installed_agent;
 #[cfg(unix)]
 mod isolation;
 #[cfg(target_os = "linux")]
@@ -75,7 +76,6 @@ mod pcs;
 mod played;
 mod properties;
 mod record_ends;
-mod resident;
 #[cfg(target_os = "linux")]
 mod roaming;
 #[cfg(unix)]

@@ -87,7 +87,7 @@ fn the_manuals_lines_reach_fifty_pcs_of_which_some_are_down() {
         pc
     };
     let _pcs: Vec<_> = (10..60).map(start).collect();
-    let lines = include_str!("../../docs/agent.md")
+    let lines = include_str!("../../docs/managing-pcs.md")
         .lines()
         .filter_map(|line| line.strip_prefix("server$ "));
     let lines: Vec<_> = lines.filter(|line| line.contains("gx pcs --names")).collect();

@@ -35,7 +35,7 @@ proptest! {
 
     #[test]
     fn a_resolved_name_resolves_to_itself(text in INI, name in INI) {
-        let file = IniFile { path: "GX.INI".into(), encoding: encoding_rs::UTF_8, ini: Ini::new(text), assumed: None };
+        let file = IniFile { path: "GX.INI".into(), encoding: encoding_rs::UTF_8, ini: Ini::new(text), assumed_code_page: None };
         let names = Resolver { home: FullPath::absolute(r"C:\GX").unwrap(), settings: Some(file) };
         if let Ok(path) = names.resolve(&name).map(|path| path.to_string()) {
             prop_assert_eq!(names.resolve(&path).unwrap().to_string(), path);

@@ -2,8 +2,8 @@
 
 use std::process::{Command, Stdio};
 
-use crate::resident::installed::{Installed, kill};
-use crate::resident::{agent, status};
+use crate::installed_agent::installed::{Installed, kill};
+use crate::installed_agent::{agent, status};
 use crate::support::{Outcome, Pc, Run, Sshd, descendants, gx, wait_until};
 
 fn pc() -> Pc {

@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
 use crate::support::{Desktop, Pc, Run, wait_until};
-use crate::{changes, consent, desktop, office, resident, screen};
+use crate::{changes, consent, desktop, installed_agent, office, screen};
 
 pub const WINE: &str = "/usr/lib/wine/wine64";
 
@@ -177,19 +177,19 @@ fn the_command_in_the_run_key_starts_a_working_agent() {
         let mut login = pc.program(WINE);
         login.args(["cmd", "/c", "login.cmd"]);
         run(login);
-        let ticket = pc.ticket_for(resident::status(pc)["listening"].as_str().unwrap());
+        let ticket = pc.ticket_for(installed_agent::status(pc)["listening"].as_str().unwrap());
         pc.job(&ticket, &["msg", "--title", "installed", "text"]).run().ok();
         desktop.window("installed");
 
         // An upgrade has moved gx, and a start has the next login find it again.
         let gone = r#""C:\gone\gx.exe" agent start --login"#;
         pc.program(WINE).args(["reg", "add", KEY, "/v", "gx", "/d", gone, "/f"]).run().ok();
-        assert!(resident::agent(pc, &["status"]).stdout().contains("which is gone"));
+        assert!(installed_agent::agent(pc, &["status"]).stdout().contains("which is gone"));
         run(pc.admin(&["agent", "start"]));
         assert!(query().contains(r"debug\gx.exe"));
 
         run(pc.admin(&["agent", "uninstall"]));
-        assert!(!query().contains("REG_SZ") && resident::status(pc).is_null());
+        assert!(!query().contains("REG_SZ") && installed_agent::status(pc).is_null());
     });
 }
 

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::resident;
+use crate::installed_agent;
 use crate::support::{Pc, Run, wait_until};
 use crate::wine::{TARGET, WINE, under_wine};
 
@@ -25,7 +25,7 @@ fn succeeds(mut command: Command) -> bool {
 }
 
 fn installed_agent(pc: &Pc) -> Value {
-    resident::status(pc)
+    installed_agent::status(pc)
 }
 
 fn call_installed_agent(pc: &Pc, args: &[&str]) -> Command {
@@ -44,10 +44,12 @@ fn an_elevated_terminal_starts_an_ordinary_agent_and_doctor_reports_an_elevated_
         // An agent in the terminal itself keeps that terminal's rights.
         pc.gx(&probe).prints("true");
         assert!(pc.gx(&["doctor"]).status(1).stdout().contains("the agent is elevated"));
-        assert!(resident::agent(pc, &["status"]).stdout().contains("the agent is elevated"));
+        assert!(installed_agent::agent(pc, &["status"]).stdout().contains("the agent is elevated"));
 
         let taken = &pc.agent().address;
-        resident::agent(pc, &["install", "--listen", taken]).status(1).says("cannot listen on");
+        installed_agent::agent(pc, &["install", "--listen", taken])
+            .status(1)
+            .says("cannot listen on");
         assert!(succeeds(pc.admin(&["agent", "install", "--listen", "0"])));
         call_installed_agent(pc, &probe).run().prints("false");
         call_installed_agent(pc, &["doctor"]).run().ok();
@@ -71,7 +73,7 @@ fn a_sign_out_closes_gx_only_if_it_goes_ahead_and_an_upgrade_starts_it_again() {
         desktop.window("Post");
         ask("goes-ahead");
         desktop.wait_until_gone("Posting");
-        let status = || resident::agent(pc, &["status", "--json"]).json();
+        let status = || installed_agent::agent(pc, &["status", "--json"]).json();
         wait_until("the end", || status()["running"] == false && status()["watched"] == false);
         assert!(!matches!(asker.wait().code(), Some(0 | 1)), "nobody has answered");
 

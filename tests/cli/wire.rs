@@ -4,16 +4,16 @@
 use std::io::{Read, Write};
 use std::net::TcpStream;
 
-use gx::remote::protocol::{Frame, MAX_FRAME, Tag};
-use gx::remote::{Incoming, Link, Ticket, dial};
+use gx::remote::protocol::{Frame, MAX_FRAME_BYTES, Tag};
+use gx::remote::{CallReader, CallWriter, Ticket, connect_with_ticket};
 use serde_json::{Value, json};
 
 use crate::support::{Pc, noise};
 
-pub fn hello(pc: &Pc, protocol: u32) -> (std::sync::Arc<Link>, Incoming) {
+pub fn hello(pc: &Pc, protocol: u32) -> (std::sync::Arc<CallWriter>, CallReader) {
     let ticket = pc.ticket_for(&pc.agent().address);
-    let (link, mut incoming) = dial(&Ticket::parse(&ticket).unwrap()).unwrap();
-    incoming.settle().unwrap();
+    let (link, mut incoming) = connect_with_ticket(&Ticket::parse(&ticket).unwrap()).unwrap();
+    incoming.switch_to_heartbeats().unwrap();
     let hello = json!({"protocol": protocol, "secret": ticket.split(':').nth(3)}).to_string();
     link.send(Tag::Hello, hello.as_bytes()).unwrap();
     (link, incoming)
@@ -23,7 +23,7 @@ pub fn hello(pc: &Pc, protocol: u32) -> (std::sync::Arc<Link>, Incoming) {
 pub fn exchange(pc: &Pc, protocol: u32, frames: &[(Tag, &[u8])]) -> Option<Value> {
     let (link, mut incoming) = hello(pc, protocol);
     let _ = link.send_all(frames);
-    let mut frames = std::iter::from_fn(|| Frame::read(&mut incoming, MAX_FRAME).ok());
+    let mut frames = std::iter::from_fn(|| Frame::read(&mut incoming, MAX_FRAME_BYTES).ok());
     frames.find(|frame| frame.tag == Tag::Answer).map(|frame| frame.json().unwrap())
 }
 
@@ -124,7 +124,7 @@ fn junk_costs_only_its_sender() {
         let _ = socket.write_all(&junk);
         let _ = socket.read_to_end(&mut Vec::new());
     }
-    assert_eq!(exchange(&pc, 1, &[(Tag::Request, &vec![b' '; MAX_FRAME + 1])]), None);
+    assert_eq!(exchange(&pc, 1, &[(Tag::Request, &vec![b' '; MAX_FRAME_BYTES + 1])]), None);
     assert_eq!(exchange(&pc, 1, &[(Tag::Stdout, b"out of turn")]), None);
     pc.gx(&["path", "a"]).ok();
 }

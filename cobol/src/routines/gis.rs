@@ -2,19 +2,20 @@
 
 use gx::{Code, ControlBlock, GisBlock};
 
+use crate::environment;
 use crate::error::Error;
 use crate::parameters::Parameters;
-use crate::pc;
 use crate::text::{decode, without_padding};
 
 pub const SYNOPSIS: &str = r#"CALL "GXGIS$" USING section setting result"#;
 
+/// The size of the result, which is the setting's value padded with spaces.
 const RESULT_BYTES: usize = 256;
 
 pub fn perform(parameters: &Parameters) -> Result<(), Error> {
     parameters.check_count(3..=3)?;
-    let section = decode(&parameters.get_text(1, "the section")?.zero_terminated()?);
-    let setting = decode(&parameters.get_text(2, "the setting")?.zero_terminated()?);
+    let section = decode(&parameters.get_text(1, "the section")?.bytes_before_zero()?);
+    let setting = decode(&parameters.get_text(2, "the setting")?.bytes_before_zero()?);
     let result = parameters.get_writable(3, "the result")?;
     if result.size() < RESULT_BYTES {
         return Err(Error::BadCall(format!(
@@ -22,10 +23,13 @@ pub fn perform(parameters: &Parameters) -> Result<(), Error> {
             result.size()
         )));
     }
+    // The names are checked before the spaces at their ends are removed, so that those spaces count
+    // towards the size limit.
     GisBlock::new(&section, &setting).check()?;
 
-    let found = pc::session()?.gis(without_padding(&section), without_padding(&setting))?;
-    let value = found.unwrap_or_default();
+    let session = environment::session()?;
+    let value = session.gis(without_padding(&section), without_padding(&setting))?;
+    let value = value.unwrap_or_default();
     let Ok(padded) = gx::padded(&value) else {
         let message = format!(
             "the value has {} bytes and the result holds {RESULT_BYTES}; shorten it in GX.INI",

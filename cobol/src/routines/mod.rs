@@ -1,4 +1,5 @@
-//! The routines. Each has a file that turns its parameters into a control block and makes the call.
+//! The routines that a COBOL program can call. Each has a file that turns its parameters into a
+//! control block and makes the call.
 
 mod arc;
 mod cmd;
@@ -10,6 +11,7 @@ use crate::error::Error;
 use crate::libcob::Libcob;
 use crate::parameters::Parameters;
 
+/// One of the routines that this library exports.
 #[derive(Clone, Copy)]
 pub enum Routine {
     Gis,
@@ -20,8 +22,8 @@ pub enum Routine {
 }
 
 impl Routine {
-    /// The subcommand of `gx` that does the same, whose name begins an error line.
-    pub fn command(self) -> &'static str {
+    /// Returns the name of the subcommand of `gx` that does the same. Error lines start with it.
+    pub fn subcommand(self) -> &'static str {
         let routine = match self {
             Self::Gis => gx::Routine::Gis,
             Self::Cmd => gx::Routine::Cmd,
@@ -32,6 +34,7 @@ impl Routine {
         routine.name()
     }
 
+    /// Performs this routine with the parameters of the current CALL.
     pub fn perform(self, libcob: &'static Libcob) -> Result<(), Error> {
         match self {
             Self::Gis => gis::perform(&Parameters::new(libcob, gis::SYNOPSIS)),

@@ -1,3 +1,5 @@
+//! `gx explain`: says what a code, an exit status or a Windows error number (CRES) means.
+
 use anyhow::{Result, bail};
 use gx::outcome::Cres;
 use gx::{Code, Routine};
@@ -5,70 +7,89 @@ use serde_json::{Value, json};
 
 use crate::report::Report;
 
+// The arguments of `gx explain`.
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(long_about = DESCRIPTION, after_help = EXAMPLES)]
 pub struct Args {
-    /// A documented code, a COND, a Unix exit status or a result of gx fun [default: print the table]
+    /// Explain this STOP or EXIT code, COND, Unix exit status or result of gx fun [default: print
+    /// the table of all codes]
     #[arg(allow_negative_numbers = true)]
     code: Option<i64>,
-    /// Put a Windows error number into words
+    /// Explain this CRES, which is the Windows error number that some EXITs carry
     #[arg(long, value_name = "N")]
     cres: Option<u32>,
 }
+
+const DESCRIPTION: &str = "\
+gx explain says what a number from a failed call means, and what to do about it. The number may be \
+a whole STOP or EXIT code, the COND (condition number) of an EXIT, an exit status on Unix, or a \
+negative result of gx fun.
+
+One number can have several meanings, because some codes are used twice and Unix keeps only the \
+low byte of a code. gx prints every meaning that fits. With no number and no --cres, it prints the \
+table of all codes. It does not call a PC.";
 
 const EXAMPLES: &str = "Examples:
   gx explain 125
   gx explain 23915 --cres 53
   gx explain -12";
 
-/// The statuses that are no routine's.
-const PLAIN: [(u32, &str); 5] = [
+/// The meanings of the exit statuses that are not a routine's STOP or EXIT.
+const OTHER_STATUSES: [(u32, &str); 5] = [
     (0, "Success. As a result of gx fun: the unload ended well, and has no more records."),
     (
         1,
-        "gx ask got no for an answer; doctor found a problem; explain, agent or connect failed; or gx fun has no more records.",
+        "gx ask got no for an answer; doctor found a problem; gx pcs could not reach a PC; explain, agent, pcs or connect failed; or gx fun has no more records.",
     ),
     (2, "A usage error: see the command's --help."),
     (3, "gx fun failed: its error line says why."),
     (255, "A Windows program's status was a multiple of 256, or the ssh of gx connect failed."),
 ];
 
-const OR_A_PROGRAM: &str =
+/// The note that is added for the numbers 1 to 255, with which any failed program may exit on Unix.
+const PROGRAM_STATUS_NOTE: &str =
     "After gx cmd --wait it may also be the program's own status; then gx prints no error line.";
 
 impl Args {
     pub fn run(self) -> Result<Report> {
-        let error = self.cres.map(Cres).map(windows_error).transpose()?;
-        let report = match self.code.map(|number| u32::try_from(number).map_err(|_| number)) {
-            Some(Ok(number)) => return meanings(number, error),
-            Some(Err(result @ ..0)) => unload_result(result),
-            Some(Err(number)) => {
-                bail!("{number} is none of gx's codes; gx explain prints the table")
+        let windows_error = self.cres.map(Cres).map(WindowsError::look_up).transpose()?;
+        let report = match self.code {
+            Some(result) if result < 0 => explain_unload_result(result),
+            Some(number) => {
+                let Ok(number) = u32::try_from(number) else {
+                    bail!("{number} is none of gx's codes; gx explain prints the table")
+                };
+                return explain_number(number, windows_error);
             }
-            None if error.is_some() => Report::default(),
-            None => table(),
+            None if windows_error.is_some() => Report::default(),
+            None => table_of_codes(),
         };
-        Ok(error.into_iter().fold(report, |report, error| error.add_to(report)))
+        match windows_error {
+            Some(windows_error) => Ok(windows_error.add_to(report)),
+            None => Ok(report),
+        }
     }
 }
 
+/// A Windows error number, with its meaning and its usual remedy.
 struct WindowsError {
     cres: Cres,
-    words: &'static str,
+    meaning: &'static str,
     remedy: &'static str,
 }
 
-fn windows_error(cres: Cres) -> Result<WindowsError> {
-    let Some((words, remedy)) = cres.meaning() else {
-        bail!("gx has no words for CRES {0}; on Windows, run: net helpmsg {0}", cres.0)
-    };
-    Ok(WindowsError { cres, words, remedy })
-}
-
 impl WindowsError {
-    /// gx gives some numbers for causes of its own, and those come first.
+    fn look_up(cres: Cres) -> Result<Self> {
+        let Some((meaning, remedy)) = cres.meaning() else {
+            bail!("gx has no words for CRES {0}; on Windows, run: net helpmsg {0}", cres.0)
+        };
+        Ok(Self { cres, meaning, remedy })
+    }
+
+    /// Returns the remedy for this error when it comes with `code`. gx also uses some of the
+    /// numbers for causes of its own, and the remedy for such a cause is added to the usual one.
     fn remedy_for(&self, code: Code) -> String {
-        let ours = match (code.routine(), self.cres) {
+        let gx_remedy = match (code.routine(), self.cres) {
             (_, Cres::ACCESS_DENIED) => {
                 "if the error line names a missing grant, give it on the PC"
             }
@@ -79,22 +100,25 @@ impl WindowsError {
             (Routine::Arc, Cres::IN_USE) => "if the source changed while it was read, try again",
             _ => return self.remedy.into(),
         };
-        format!("{}; {ours}", self.remedy)
+        format!("{}; {gx_remedy}", self.remedy)
     }
 
+    /// Adds this error to `report`, as a line of its own and as a JSON field.
     fn add_to(&self, report: Report) -> Report {
-        let Self { cres: Cres(number), words, remedy } = self;
+        let Self { cres: Cres(number), meaning, remedy } = self;
         report
-            .line(&format!("CRES {number}: {words}; {remedy}"))
-            .field("windows_error", self.object())
+            .line(&format!("CRES {number}: {meaning}; {remedy}"))
+            .field("windows_error", self.to_json())
     }
 
-    fn object(&self) -> Value {
-        json!({"number": self.cres.0, "meaning": self.words, "remedy": self.remedy})
+    fn to_json(&self) -> Value {
+        json!({"number": self.cres.0, "meaning": self.meaning, "remedy": self.remedy})
     }
 }
 
-fn unload_result(result: i64) -> Report {
+/// Explains a negative result of `gx fun`, which reads the records that a program or a file
+/// supplies. That program or file is called an unload.
+fn explain_unload_result(result: i64) -> Report {
     let code = result.unsigned_abs();
     let meaning = match result {
         -1 => "the request was not found. It has given its final result or was purged; see gx fun list.".into(),
@@ -108,53 +132,71 @@ fn unload_result(result: i64) -> Report {
     Report::default().line(&line).field("codes", json!([])).field("notes", [line])
 }
 
-fn meanings(number: u32, error: Option<WindowsError>) -> Result<Report> {
-    let fits = |code: &&Code| {
-        [code.number().into(), code.unix_status().into()].contains(&number)
-            || code.cond().map(u32::from) == Some(number)
-    };
-    let mut codes: Vec<_> = Code::ALL.iter().filter(fits).collect();
-    codes.sort_by_key(|code| error.is_some() && !code.has_cres());
-    let mut notes: Vec<_> =
-        PLAIN.iter().filter(|(status, _)| *status == number).map(|(_, text)| *text).collect();
+/// Lists everything that `number` may mean, whether it is a code, a COND or an exit status.
+fn explain_number(number: u32, windows_error: Option<WindowsError>) -> Result<Report> {
+    let mut codes: Vec<_> = Code::ALL.iter().filter(|code| can_appear_as(code, number)).collect();
+    if windows_error.is_some() {
+        // The user has a CRES, so the codes that carry one come first.
+        codes.sort_by_key(|code| !code.has_cres());
+    }
+    let mut notes: Vec<_> = OTHER_STATUSES
+        .iter()
+        .filter(|(status, _)| *status == number)
+        .map(|(_, text)| *text)
+        .collect();
     if codes.is_empty() && notes.is_empty() {
         bail!(
             "{number} is none of gx's codes, so it may be a waited program's own status; gx explain prints the table"
         );
     }
-    notes.extend((1..256).contains(&number).then_some(OR_A_PROGRAM));
-    let paragraphs = codes.iter().map(|code| {
-        let cond = code.cond().map(|cond| format!("COND {cond}, ")).unwrap_or_default();
-        let (routine, status, documented) =
-            (code.routine().name(), code.unix_status(), code.documented_cause());
-        let advice = match &error {
-            Some(error) if code.has_cres() => {
-                format!(
-                    "CRES {}: {}\n  What to do: {}.",
-                    error.cres.0,
-                    error.words,
-                    error.remedy_for(**code)
-                )
-            }
-            Some(_) => format!("It has no CRES, so it does not fit. {}", code.cause()),
-            None => format!("{}\n  {}", code.cause(), code.remedy()),
-        };
-        format!("gx {routine}: {code} ({cond}Unix status {status}): {documented}\n  {advice}\n")
-    });
-    let mut report = Report::default().text(&paragraphs.collect::<String>()).lines(&notes);
-    report = match error {
+    if (1..256).contains(&number) {
+        notes.push(PROGRAM_STATUS_NOTE);
+    }
+    let paragraphs: String =
+        codes.iter().map(|code| describe_code(code, windows_error.as_ref())).collect();
+    let report = Report::default().text(&paragraphs).lines(&notes);
+    let report = match windows_error {
+        // The paragraph of a code that carries a CRES has described the error already.
         Some(error) if codes.iter().any(|code| code.has_cres()) => {
-            report.field("windows_error", error.object())
+            report.field("windows_error", error.to_json())
         }
         Some(error) => error.add_to(report),
         None => report,
     };
     Ok(report
-        .field("codes", codes.into_iter().map(object).collect::<Value>())
+        .field("codes", codes.into_iter().map(code_to_json).collect::<Value>())
         .field("notes", notes))
 }
 
-fn table() -> Report {
+/// Whether `number` is the full number of `code`, its exit status on Unix or its COND.
+fn can_appear_as(code: &Code, number: u32) -> bool {
+    u32::from(code.number()) == number
+        || u32::from(code.unix_status()) == number
+        || code.cond().map(u32::from) == Some(number)
+}
+
+/// Returns a paragraph with the cause of `code` and its remedy.
+fn describe_code(code: &Code, windows_error: Option<&WindowsError>) -> String {
+    let routine = code.routine().name();
+    let cond = code.cond().map(|cond| format!("COND {cond}, ")).unwrap_or_default();
+    let status = code.unix_status();
+    let documented_cause = code.documented_cause();
+    let advice = match windows_error {
+        Some(error) if code.has_cres() => {
+            format!(
+                "CRES {}: {}\n  What to do: {}.",
+                error.cres.0,
+                error.meaning,
+                error.remedy_for(*code)
+            )
+        }
+        Some(_) => format!("It has no CRES, so it does not fit. {}", code.cause()),
+        None => format!("{}\n  {}", code.cause(), code.remedy()),
+    };
+    format!("gx {routine}: {code} ({cond}Unix status {status}): {documented_cause}\n  {advice}\n")
+}
+
+fn table_of_codes() -> Report {
     let rows = Code::ALL.iter().map(|code| {
         let cond = code.cond().map(|cond| cond.to_string()).unwrap_or_default();
         format!(
@@ -166,10 +208,10 @@ fn table() -> Report {
     });
     let report =
         Report::default().line("Routine  Code        COND  Unix  Documented cause").lines(rows);
-    report.field("codes", Code::ALL.iter().map(object).collect::<Value>())
+    report.field("codes", Code::ALL.iter().map(code_to_json).collect::<Value>())
 }
 
-fn object(code: &Code) -> Value {
+fn code_to_json(code: &Code) -> Value {
     json!({
         "routine": code.routine().name(),
         "kind": code.kind().to_string(),

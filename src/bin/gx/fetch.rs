@@ -1,3 +1,5 @@
+//! `gx fetch`: copies a file from the PC to the job's machine.
+
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -5,46 +7,58 @@ use anyhow::Result;
 use clap::ValueHint;
 use gx::FetchBlock;
 
-use crate::global::Global;
+use crate::global_args::GlobalArgs;
 use crate::report::Report;
-use crate::usage::usage;
-use crate::{arc, values};
+use crate::usage_error::usage_error;
+use crate::{arc, value_parsers};
 
+// The arguments of `gx fetch`.
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(long_about = DESCRIPTION, after_help = EXAMPLES)]
 pub struct Args {
-    /// The file on the PC. With none, the operator picks one
+    /// The file on the PC. If you leave it out, the operator picks a file
     file: Option<String>,
-    /// Where the picker opens, and what a relative FILE is under [default: the GX folder]
-    #[arg(long, value_parser = values::filled)]
+    /// Open the dialog in this folder of the PC. A relative FILE is also under this folder
+    /// [default: the GX folder]
+    #[arg(long, value_parser = value_parsers::non_blank)]
     dir: Option<String>,
-    /// Have the picker offer such names, as in '*.csv'
+    /// Have the dialog offer the files that match GLOB, such as '*.csv'. The operator may still
+    /// pick another file
     #[arg(long, value_name = "GLOB", conflicts_with = "file")]
     filter: Vec<String>,
-    /// Tell the operator which file is wanted
+    /// Show TEXT to tell the operator which file is wanted
     #[arg(long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
-    #[arg(value_parser = values::prose())]
+    #[arg(value_parser = value_parsers::lossy_text())]
     title: Option<String>,
-    /// A file or a folder of the job's, or - for standard output [default: the current directory]
+    /// Save the copy at DEST, which is a file or a folder on the job's machine. If DEST is -, write
+    /// the file to standard output [default: the current directory]
     #[arg(long, value_name = "DEST", value_hint = ValueHint::AnyPath)]
     to: Option<PathBuf>,
-    /// Replace an existing file
+    /// Replace the destination file if it exists
     #[arg(long)]
     overwrite: bool,
-    /// Wait at most SECS for the operator
-    #[arg(long, value_name = "SECS", value_parser = values::seconds)]
+    /// Wait at most SECS seconds for the operator
+    #[arg(long, value_name = "SECS", value_parser = value_parsers::seconds)]
     timeout: Option<Duration>,
 }
+
+const DESCRIPTION: &str = "\
+gx fetch copies a file from the PC to the job's machine, and prints the path of the copy. The copy \
+appears whole or not at all.
+
+If the job names no file, the operator picks one, and no grant is needed. A job that names a file \
+and calls through an agent needs a grant such as read=FOLDER, or else the operator's consent. If \
+the call fails, it uses the codes of gx arc.";
 
 const EXAMPLES: &str = r#"Examples:
   statement=$(gx fetch --title "June's bank statement" --filter '*.csv' --to incoming/)
   gx fetch '%Reports\june.txt' --to - | wc -l"#;
 
 impl Args {
-    pub fn run(self, global: &Global) -> Result<Report> {
-        let is_printed = self.to.as_ref().is_some_and(|to| to == "-");
-        if is_printed && global.json {
-            return Err(usage(
+    pub fn run(self, global: &GlobalArgs) -> Result<Report> {
+        let writes_to_stdout = self.to.as_ref().is_some_and(|to| to == "-");
+        if writes_to_stdout && global.json {
+            return Err(usage_error(
                 "--json and --to - both need standard output; name a file with --to",
             ));
         }
@@ -57,9 +71,9 @@ impl Args {
         block.overwrite = self.overwrite;
         block.timeout = self.timeout;
 
-        global.perform(block, |pc, block| {
+        global.call_with_block(block, |pc, block| {
             let copy = pc.fetch(block)?;
-            Ok(if is_printed { Report::silent() } else { arc::report(copy) })
+            Ok(if writes_to_stdout { Report::without_json() } else { arc::report_copy(copy) })
         })
     }
 }

@@ -1,4 +1,7 @@
-//! From a full path to the one that this system opens.
+//! Converts a [`FullPath`] to the *native path*, which is the path that this system can open.
+//!
+//! The files for Unix and for Windows each add their own methods to [`Resolver`]. They also provide
+//! the functions with which [`RealPath`] finds a final name.
 
 #[cfg(any(windows, test))]
 mod part_by_part;
@@ -10,9 +13,9 @@ mod windows;
 mod windows_final_name;
 
 #[cfg(unix)]
-pub use unix::{final_name, settled_spelling, windows_folder};
+pub use unix::{final_name, normalise_spelling, windows_folder};
 #[cfg(windows)]
-pub use windows::{settled_spelling, windows_folder};
+pub use windows::{normalise_spelling, windows_folder};
 #[cfg(windows)]
 pub use windows_final_name::final_name;
 
@@ -21,23 +24,27 @@ use std::path::PathBuf;
 use super::{FullPath, RealPath, Resolver};
 use crate::outcome::Fault;
 
-/// The most that one part of a path may have: bytes on Unix, UTF-16 units on Windows.
-const MAX_PART: usize = 255;
+/// The greatest length of one part of a path. gx counts characters on Unix, and UTF-16 units on
+/// Windows.
+const MAX_PART_LENGTH: usize = 255;
 
 impl Resolver {
-    /// The path to open for a job's file name.
-    pub fn locate(&self, name: &str) -> Result<PathBuf, Fault> {
-        self.native(&self.resolve(name)?)
+    /// Resolves a job's file name to its native path.
+    pub fn resolve_to_native(&self, name: &str) -> Result<PathBuf, Fault> {
+        self.native_path(&self.resolve(name)?)
     }
 
-    /// The final form of a job's file name.
-    pub fn real(&self, name: &str) -> Result<RealPath, Fault> {
-        RealPath::of(&self.locate(name)?, "use")
+    /// Resolves a job's file name to its final name.
+    pub fn resolve_to_real(&self, name: &str) -> Result<RealPath, Fault> {
+        RealPath::of(&self.resolve_to_native(name)?, "use")
     }
 
-    /// [`Self::native`] as text, with the separator at its end kept.
-    pub fn native_text(&self, path: &FullPath) -> Result<String, Fault> {
-        let native = self.native(path)?;
-        Ok(if path.trailing { native.join("") } else { native }.display().to_string())
+    /// Returns [`Self::native_path`] as text, which ends in a separator if `path` does.
+    pub fn native_path_text(&self, path: &FullPath) -> Result<String, Fault> {
+        let mut native_path = self.native_path(path)?;
+        if path.has_trailing_separator {
+            native_path.push("");
+        }
+        Ok(native_path.display().to_string())
     }
 }

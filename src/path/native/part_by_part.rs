@@ -1,34 +1,37 @@
-//! Makes a name final where Windows itself will not.
+//! Works out a final name one part at a time, when Windows refuses to report it.
 //!
-//! Windows gives a file's final name only to a user who may list every folder above it, and on a
-//! share with a folder for each user nobody may. It still gives the name by which the file was
-//! opened. That name may hold a short name such as `ACCOUN~1`, or a link that the file server
-//! follows. Either could make one place pass for another, so each part is checked here.
-//! Only a link that this user may not even look at goes unnoticed.
+//! Windows reports a file's final name only to a user who may list every folder above the file. On
+//! a network share with a folder for each user, ordinary users lack that right. Windows still
+//! reports the name by which the file was opened, but that name may contain a short name such as
+//! `ACCOUN~1`, or a symbolic link that the file server follows. Either could disguise one folder as
+//! another, so this module checks each part. It misses only a symbolic link that this user has no
+//! right to examine.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Component, Path, PathBuf};
 
 use crate::outcome::{Cres, Fault};
 
-/// What can be learnt of the last part of a path.
+/// What gx can find out about the last part of a path.
 pub enum Part {
-    /// Its folder lists it under this name.
+    /// The part's folder lists it under this name, which is its long name.
     Listed(OsString),
+    /// The part is a symbolic link.
     Link,
-    /// This user may not list its folder.
+    /// This user may not list the part's folder.
     Unlisted,
 }
 
-/// Gives `opened` with each part as its folder lists it. Fails if a part may stand for another.
-pub fn normalise(opened: &Path, look_up: impl Fn(&Path) -> Part) -> Result<PathBuf, Fault> {
-    let mut normal = PathBuf::new();
-    for component in opened.components() {
-        normal.push(component);
+/// Returns `opened_path` with each part spelled as its folder lists it. Fails if a part might be an
+/// alias of something else. `look_up` examines the last part of the path that it is given.
+pub fn normalise(opened_path: &Path, look_up: impl Fn(&Path) -> Part) -> Result<PathBuf, Fault> {
+    let mut normalised = PathBuf::new();
+    for component in opened_path.components() {
+        normalised.push(component);
         let Component::Normal(name) = component else { continue };
-        let doubt = match look_up(&normal) {
+        let problem = match look_up(&normalised) {
             Part::Listed(long_name) => {
-                normal.set_file_name(long_name);
+                normalised.set_file_name(long_name);
                 continue;
             }
             Part::Unlisted if !may_be_a_short_name(name) => continue,
@@ -39,12 +42,15 @@ pub fn normalise(opened: &Path, look_up: impl Fn(&Path) -> Part) -> Result<PathB
                 "is a link whose end Windows does not tell; name the place that it leads to"
             }
         };
-        return Err(Fault::system(Cres::ACCESS_DENIED, format!("{} {doubt}", normal.display())));
+        let message = format!("{} {problem}", normalised.display());
+        return Err(Fault::system(Cres::ACCESS_DENIED, message));
     }
-    Ok(normal)
+    Ok(normalised)
 }
 
-/// Windows, Samba and storage appliances all put a `~` into the short names that they make.
+/// Whether `name` looks like a generated short name, which has up to 8 characters before the dot
+/// and 3 after it. Windows, Samba and storage appliances all put a `~` into the short names
+/// that they generate.
 fn may_be_a_short_name(name: &OsStr) -> bool {
     let name = name.to_string_lossy();
     let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
@@ -55,7 +61,7 @@ fn may_be_a_short_name(name: &OsStr) -> bool {
 mod tests {
     use super::*;
 
-    /// Nothing directly in `/homes` can be listed.
+    /// Normalises `opened` on an imaginary share, on which the folder `/homes` cannot be listed.
     fn on_a_share(opened: &str) -> Result<PathBuf, Fault> {
         normalise(opened.as_ref(), |path| match path.file_name().unwrap().to_str().unwrap() {
             "to-bob" => Part::Link,
@@ -81,13 +87,13 @@ mod tests {
 
     #[test]
     fn a_part_that_may_stand_for_another_is_refused() {
-        for (name, why) in [
+        for (name, reason) in [
             ("/homes/ANNSMI~1/june.txt", "use its long name"),
             ("/homes/A1B2C3~D.TXT", "use its long name"),
             ("/homes/ann/to-bob/june.txt", "is a link"),
             ("/homes/to-bob", "is a link"),
         ] {
-            assert!(on_a_share(name).unwrap_err().message.contains(why), "{name}");
+            assert!(on_a_share(name).unwrap_err().message.contains(reason), "{name}");
         }
     }
 }

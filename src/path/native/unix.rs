@@ -1,69 +1,72 @@
-//! A Unix PC maps drives and shares through `[drives]`, and forgives letter case.
+//! Native paths on Unix.
+//!
+//! Jobs often use names that were written for Windows. So a Unix PC maps drives and shares to
+//! folders through `[drives]` of GX.INI, and also finds a file whose name differs in letter case.
 
+use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::MAX_PART;
-
+use super::MAX_PART_LENGTH;
 use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::path::{FullPath, RealPath, Resolver, Root};
 use crate::settings::Entry;
 
+/// Returns the folder that `%WINDOWS` stands for. On Unix it is always `C:\Windows`, which
+/// `[drives]` can map like any other Windows path.
 pub fn windows_folder() -> Result<FullPath, Fault> {
-    Ok(FullPath::at(Root::Drive('C')).under("Windows"))
+    Ok(FullPath::from_root(Root::Drive('C')).append("Windows"))
 }
 
-/// The name of something that exists, with every link followed.
+/// Returns the name of an existing file or folder, with every symbolic link followed.
 pub fn final_name(existing: &Path) -> io::Result<PathBuf> {
     existing.canonicalize()
 }
 
-/// Unix has one spelling for each name, so this only refuses those that no disk can hold.
-pub fn settled_spelling(path: &Path) -> Result<PathBuf, Fault> {
+/// Returns `path` unchanged, because Unix has only one spelling for each name. Fails if the path
+/// contains a zero byte or is too long.
+pub fn normalise_spelling(path: &Path) -> Result<PathBuf, Fault> {
     let refuse = |kind: ErrorKind| Err(Fault::file("use", path, &kind.into()));
     if path.as_os_str().as_encoded_bytes().contains(&0) {
         return refuse(ErrorKind::InvalidInput);
     }
-    // Some disks count characters, and so hold more bytes.
-    let is_too_long = |part: &std::ffi::OsStr| part.to_string_lossy().chars().count() > MAX_PART;
-    let is_refused =
-        path.symlink_metadata().is_err_and(|it| it.kind() == ErrorKind::InvalidFilename);
-    if is_refused || path.iter().any(is_too_long) {
+    // Most disks limit the bytes of a name, but some limit its characters and so allow more bytes.
+    // So gx itself counts characters, and leaves any stricter limit to the disk.
+    let is_too_long = |part: &OsStr| part.to_string_lossy().chars().count() > MAX_PART_LENGTH;
+    let is_refused_by_disk =
+        path.symlink_metadata().is_err_and(|error| error.kind() == ErrorKind::InvalidFilename);
+    if is_refused_by_disk || path.iter().any(is_too_long) {
         return refuse(ErrorKind::InvalidFilename);
     }
     Ok(path.into())
 }
 
 impl Resolver {
-    /// Whether `real` is on a share, which here is a folder that `[drives]` gives for one.
-    pub fn is_on_a_share(&self, real: &RealPath) -> bool {
-        let drives = self.settings.iter().flat_map(|file| file.ini.settings("drives"));
-        drives
+    /// Whether `path` may be on a network share. On Unix, that means within a folder to which
+    /// `[drives]` maps a share.
+    pub fn is_on_a_share(&self, path: &RealPath) -> bool {
+        let entries = self.settings.iter().flat_map(|file| file.ini.settings("drives"));
+        let shares = entries
             .filter_map(|entry| FullPath::absolute(entry.name))
-            .filter(|path| matches!(path.root, Root::Share(_)))
-            .filter_map(|share| RealPath::of(&self.native(&share).ok()?, "use").ok())
-            .any(|share| real.may_be_within(&share))
-    }
-    /// The path to open for `path`.
-    pub fn native(&self, path: &FullPath) -> Result<PathBuf, Fault> {
-        let mount = self.mount(path)?;
-        let parts = mount.parts.iter().chain(&path.parts);
-        let mut native = PathBuf::from("/");
-        for part in parts {
-            let exact = native.join(part);
-            native = if files::is_present(&exact) {
-                exact
-            } else {
-                let others = <[PathBuf; 1]>::try_from(files::in_any_case(&native, part));
-                others.map_or(exact, |[only]| only)
-            };
-        }
-        Ok(native)
+            .filter(|drive_or_share| matches!(drive_or_share.root, Root::Share(_)));
+        let mut share_folders =
+            shares.filter_map(|share| RealPath::of(&self.native_path(&share).ok()?, "use").ok());
+        share_folders.any(|folder| path.may_be_within(&folder))
     }
 
-    /// The line of `[drives]` that maps the root of `path`.
-    pub fn mapping(&self, path: &FullPath) -> Option<Entry<'_>> {
+    /// Returns the path that this system opens for `path`.
+    pub fn native_path(&self, path: &FullPath) -> Result<PathBuf, Fault> {
+        let root_folder = self.unix_folder_for_root(path)?;
+        let mut native_path = PathBuf::from("/");
+        for part in root_folder.parts.iter().chain(&path.parts) {
+            native_path = join_ignoring_case(&native_path, part);
+        }
+        Ok(native_path)
+    }
+
+    /// Returns the line of `[drives]` that maps the root of `path`, if there is one.
+    pub fn drive_mapping(&self, path: &FullPath) -> Option<Entry<'_>> {
         let spellings = match &path.root {
             Root::Unix => return None,
             Root::Drive(drive) => [drive.to_string(), format!("{drive}:"), format!("{drive}:\\")],
@@ -72,17 +75,33 @@ impl Resolver {
         spellings.iter().find_map(|name| self.setting("drives", name))
     }
 
-    fn mount(&self, path: &FullPath) -> Result<FullPath, Fault> {
+    /// Returns the Unix folder that the root of `path` stands for. Fails if the root is a drive or
+    /// a share that `[drives]` does not map to such a folder.
+    fn unix_folder_for_root(&self, path: &FullPath) -> Result<FullPath, Fault> {
         let (root, cres) = match &path.root {
-            Root::Unix => return Ok(FullPath::at(Root::Unix)),
+            Root::Unix => return Ok(FullPath::from_root(Root::Unix)),
             Root::Drive(drive) => (drive.to_ascii_uppercase().to_string(), Cres::INVALID_DRIVE),
             Root::Share(share) => (share.clone(), Cres::NETWORK_PATH),
         };
-        let mount = self.mapping(path).map(|entry| self.home.join(entry.value));
-        mount.filter(|mount| mount.root == Root::Unix).ok_or_else(|| {
-            let ini = self.ini_name();
-            let remedy = format!("put {root}=/its/folder under [drives] in {ini}");
-            Fault::system(cres, format!("this PC has no Unix folder for {path}; {remedy}"))
-        })
+        if let Some(entry) = self.drive_mapping(path) {
+            let folder = self.home.join(entry.value);
+            if folder.root == Root::Unix {
+                return Ok(folder);
+            }
+        }
+        let ini = self.ini_display_name();
+        let remedy = format!("put {root}=/its/folder under [drives] in {ini}");
+        Err(Fault::system(cres, format!("this PC has no Unix folder for {path}; {remedy}")))
     }
+}
+
+/// Joins `name` to `folder`. If nothing in the folder has exactly that name, and just one entry
+/// differs from it only in letter case, the result is the path of that entry.
+fn join_ignoring_case(folder: &Path, name: &str) -> PathBuf {
+    let exact_path = folder.join(name);
+    if files::is_present(&exact_path) {
+        return exact_path;
+    }
+    let mut matches = files::find_ignoring_case(folder, name);
+    if matches.len() == 1 { matches.remove(0) } else { exact_path }
 }

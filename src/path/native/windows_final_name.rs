@@ -18,47 +18,60 @@ use windows_sys::Win32::Storage::FileSystem::{
 };
 
 use super::part_by_part::{Part, normalise};
-use super::windows::plain_spelling;
+use super::windows::without_verbatim_prefix;
 use crate::win32::{verbatim, wide};
 
-/// The longest path that Windows has, in UTF-16 units, with the zero at its end.
-const MAX_UNITS: usize = 1 << 15;
+/// The length of the longest path on Windows, in UTF-16 units, including the zero at its end.
+const MAX_PATH_UNITS: usize = 1 << 15;
 
-/// The name of something that exists, with every link followed and no short name in it.
+/// Returns the name of an existing file or folder, with every symbolic link followed and every
+/// short name, such as `ACCOUN~1`, replaced by its long name. If Windows does not report that name,
+/// [`normalise`] works it out one part at a time.
 pub fn final_name(existing: &Path) -> io::Result<PathBuf> {
     let error = match existing.canonicalize() {
-        Ok(name) => return Ok(plain_spelling(&name)),
+        Ok(name) => return Ok(without_verbatim_prefix(&name)),
         Err(error) => error,
     };
-    let opened = match error.raw_os_error().map(i32::cast_unsigned) {
+    let opened_path = match error.raw_os_error().map(i32::cast_unsigned) {
         Some(ERROR_ACCESS_DENIED) => opened_name(existing)?,
-        // Some RAM disks and virtual drives know no names at all, and Wine knows no long ones.
+        // Some RAM disks and virtual drives cannot report any name, and Wine cannot report a very
+        // long one.
         Some(ERROR_INVALID_FUNCTION | ERROR_UNRECOGNIZED_VOLUME | ERROR_MORE_DATA) => {
             existing.into()
         }
         _ => return Err(error),
     };
-    normalise(&opened, look_up).map_err(io::Error::other)
+    normalise(&opened_path, look_up_last_part).map_err(io::Error::other)
 }
 
-/// In this name, a mapped drive has become its share, and the links of this PC have been followed.
+/// Opens `path`, and returns the name by which Windows says that it was opened. In that name, a
+/// mapped drive has been replaced by its share, and the symbolic links on this PC have been
+/// followed.
 fn opened_name(path: &Path) -> io::Result<PathBuf> {
-    // No right is asked for, and the flag lets a folder be opened too.
+    // The handle needs no access rights. The flag allows a folder to be opened as well as a file.
     let file =
         File::options().access_mode(0).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path)?;
-    let mut units = vec![0; MAX_UNITS];
+    let mut units = vec![0; MAX_PATH_UNITS];
     // SAFETY: the handle is open, and the call writes no more units than there is room for.
     let length = unsafe {
-        let room = MAX_UNITS as u32;
-        GetFinalPathNameByHandleW(file.as_raw_handle(), units.as_mut_ptr(), room, FILE_NAME_OPENED)
+        let capacity = MAX_PATH_UNITS as u32;
+        GetFinalPathNameByHandleW(
+            file.as_raw_handle(),
+            units.as_mut_ptr(),
+            capacity,
+            FILE_NAME_OPENED,
+        )
     };
     match length as usize {
-        length @ 1..MAX_UNITS => Ok(plain_spelling(OsString::from_wide(&units[..length]).as_ref())),
+        length @ 1..MAX_PATH_UNITS => {
+            Ok(without_verbatim_prefix(OsString::from_wide(&units[..length]).as_ref()))
+        }
         _ => Err(io::Error::last_os_error()),
     }
 }
 
-fn look_up(path: &Path) -> Part {
+/// Finds out how the last part of `path` is listed in its folder.
+fn look_up_last_part(path: &Path) -> Part {
     if path.is_symlink() {
         return Part::Link;
     }
@@ -72,8 +85,8 @@ fn look_up(path: &Path) -> Part {
         }
         FindClose(search);
     }
-    let name = entry.cFileName.split(|&unit| unit == 0).next().unwrap_or_default();
-    Part::Listed(OsString::from_wide(name))
+    let long_name = entry.cFileName.split(|&unit| unit == 0).next().unwrap_or_default();
+    Part::Listed(OsString::from_wide(long_name))
 }
 
 #[test]
@@ -83,14 +96,14 @@ fn the_way_round_a_refusal_gives_the_name_that_windows_would() {
     let temp = tempfile::tempdir().unwrap();
     let file = temp.path().join("A Long Name.xlsm");
     std::fs::write(&file, "").unwrap();
-    let mut units = vec![0; MAX_UNITS];
+    let mut units = vec![0; MAX_PATH_UNITS];
     // SAFETY: the name ends in a zero, and the call writes no more units than there is room for.
     let length = unsafe {
-        GetShortPathNameW(wide(&file).unwrap().as_ptr(), units.as_mut_ptr(), MAX_UNITS as u32)
+        GetShortPathNameW(wide(&file).unwrap().as_ptr(), units.as_mut_ptr(), MAX_PATH_UNITS as u32)
     };
     let short = PathBuf::from(OsString::from_wide(&units[..length as usize]));
     for spelling in [short, temp.path().join("a long NAME.XLSM")] {
-        let normal = normalise(&opened_name(&spelling).unwrap(), look_up).unwrap();
+        let normal = normalise(&opened_name(&spelling).unwrap(), look_up_last_part).unwrap();
         assert_eq!(normal, final_name(&file).unwrap());
     }
 }

@@ -1,34 +1,45 @@
-//! Each folder that a name can stand for.
+//! Checks each folder that a job's file name can start from. These are the GX folder, the folders
+//! that a `%NAME` stands for, and on Unix the folders in `[drives]`.
 
-use super::capped;
+use super::limit_findings;
 use crate::outcome::{Cres, Fault, Finding};
-use crate::path::{RESERVED, Resolver, Root};
+use crate::path::{RESERVED_VARIABLES, Resolver, Root};
 use crate::settings::Entry;
 use crate::text::same_name;
 
 const TOPIC: &str = "folder";
 
-pub fn examine(names: &Resolver) -> Vec<Finding> {
-    let mut temp = required("%TEMP", "%TEMP", names);
-    let mut findings = vec![required("the GX folder", ".", names)];
-    let ini = names.settings.as_ref().map(|file| &file.ini);
-    temp.line = ini.and_then(|ini| Some(ini.line_of(ini.get("general", "LocalTempDirectory")?)));
-    findings.push(temp);
-    findings.extend(["%WINDOWS", "%XML", "%TCPIIMAGES"].map(|name| optional(name, names)));
+/// Returns a finding for the GX folder, for each `%NAME` that is built into gx, and for each line
+/// of `[folders]` and, on Unix, of `[drives]`.
+pub fn examine(resolver: &Resolver) -> Vec<Finding> {
+    let mut temp_finding = examine_required_folder("%TEMP", "%TEMP", resolver);
+    let mut findings = vec![examine_required_folder("the GX folder", ".", resolver)];
+    let ini = resolver.settings.as_ref().map(|file| &file.ini);
+    if let Some(ini) = ini
+        && let Some(entry) = ini.get("general", "LocalTempDirectory")
+    {
+        temp_finding.line = Some(ini.line_of(entry));
+    }
+    findings.push(temp_finding);
+    for name in ["%WINDOWS", "%XML", "%TCPIIMAGES"] {
+        findings.push(examine_optional_folder(name, resolver));
+    }
     if let Some(ini) = ini {
-        let each = |section, examine: fn(Entry, &Resolver) -> Finding| {
-            capped(ini.settings(section).map(|entry| examine(entry, names).at(ini.line_of(entry))))
+        let examine_section = |section, examine_entry: fn(Entry, &Resolver) -> Finding| {
+            let finding_for = |entry| examine_entry(entry, resolver).at_line(ini.line_of(entry));
+            limit_findings(ini.settings(section).map(finding_for))
         };
-        findings.extend(each("folders", named));
+        findings.extend(examine_section("folders", examine_folder_entry));
         if cfg!(unix) {
-            findings.extend(each("drives", drive));
+            findings.extend(examine_section("drives", examine_drive_entry));
         }
     }
     findings
 }
 
-fn named(Entry { name, value }: Entry, names: &Resolver) -> Finding {
-    if RESERVED.iter().any(|reserved| same_name(reserved, name)) {
+/// Checks one line of `[folders]`, which defines a `%NAME`.
+fn examine_folder_entry(Entry { name, value }: Entry, resolver: &Resolver) -> Finding {
+    if RESERVED_VARIABLES.iter().any(|reserved| same_name(reserved, name)) {
         let remedy = if same_name(name, "TEMP") {
             "set LocalTempDirectory in [general] instead"
         } else {
@@ -48,17 +59,21 @@ fn named(Entry { name, value }: Entry, names: &Resolver) -> Finding {
             "give it a folder",
         )
     } else {
-        required(&format!("%{name}"), &format!("%{name}"), names)
+        examine_required_folder(&format!("%{name}"), &format!("%{name}"), resolver)
     }
 }
 
-fn drive(Entry { name, value }: Entry, names: &Resolver) -> Finding {
-    let root = names.home.join(&if name.len() == 1 { format!("{name}:") } else { name.into() });
-    if root.root == Root::Unix || names.mapping(&root).is_none_or(|used| used.name != name) {
+/// Checks one line of `[drives]`, which gives the Unix folder for a Windows drive or share.
+fn examine_drive_entry(Entry { name, value }: Entry, resolver: &Resolver) -> Finding {
+    let drive_or_share = if name.len() == 1 { format!("{name}:") } else { name.into() };
+    let path = resolver.home.join(&drive_or_share);
+    let is_ignored = path.root == Root::Unix
+        || resolver.drive_mapping(&path).is_none_or(|entry_in_use| entry_in_use.name != name);
+    if is_ignored {
         let remedy = r"write one line for it, as C=/srv/c or \\SERVER\SHARE=/mnt/share";
         return Finding::problem("drive", format!("{name}={value} is ignored"), remedy);
     }
-    match names.native(&root) {
+    match resolver.native_path(&path) {
         Ok(folder) if folder.is_dir() => {
             Finding::ok("drive", format!("{name} is {}", folder.display()))
         }
@@ -71,45 +86,49 @@ fn drive(Entry { name, value }: Entry, names: &Resolver) -> Finding {
     }
 }
 
-fn required(label: &str, name: &str, names: &Resolver) -> Finding {
-    let folder = match names.locate(name) {
+/// Checks that the folder `name` exists and can be written. The finding calls the folder `label`.
+fn examine_required_folder(label: &str, name: &str, resolver: &Resolver) -> Finding {
+    let folder = match resolver.resolve_to_native(name) {
         Ok(folder) => folder,
         Err(Fault { message, .. }) => {
             return Finding::from_error(TOPIC, &format!("{label}: {message}"));
         }
     };
-    let is = format!("{label} is {}", folder.display());
+    let description = format!("{label} is {}", folder.display());
     if !folder.is_dir() {
-        let what = if folder.exists() { "not a folder" } else { "missing" };
+        let state = if folder.exists() { "not a folder" } else { "missing" };
         return Finding::problem(
             TOPIC,
-            format!("{is}, which is {what}"),
+            format!("{description}, which is {state}"),
             "create the folder, or correct its name",
         );
     }
-    // Only trying takes ACLs, read-only mounts and network rights into account.
+    // Creating a file is the only test that takes access lists, read-only mounts and network rights
+    // into account.
     match tempfile::tempfile_in(&folder) {
-        Ok(_) => Finding::ok(TOPIC, is),
-        // Programs and their settings often stand where users cannot write.
-        Err(_) if name == "." => Finding::fact(TOPIC, format!("{is}, which is read-only")),
+        Ok(_) => Finding::ok(TOPIC, description),
+        // The GX folder may be read-only, since programs and their settings are often installed
+        // where users cannot write.
+        Err(_) if name == "." => Finding::fact(TOPIC, format!("{description}, which is read-only")),
         Err(error) => {
             let remedy = if Cres::from(&error) == Cres::DISK_FULL {
                 "free some space"
             } else {
                 "let the PC's user write there"
             };
-            Finding::problem(TOPIC, format!("{is}, which cannot be written"), remedy)
+            Finding::problem(TOPIC, format!("{description}, which cannot be written"), remedy)
         }
     }
 }
 
-/// Few jobs use these, so it is no problem if they are not there.
-fn optional(name: &str, names: &Resolver) -> Finding {
-    match names.resolve(name) {
-        Ok(full) if names.native(&full).is_ok_and(|folder| folder.is_dir()) => {
-            Finding::ok(TOPIC, format!("{name} is {full}"))
+/// Checks whether the folder `name` exists. Few jobs use these folders, so a missing one is
+/// reported as a fact and not as a problem.
+fn examine_optional_folder(name: &str, resolver: &Resolver) -> Finding {
+    match resolver.resolve(name) {
+        Ok(full_path) if resolver.native_path(&full_path).is_ok_and(|folder| folder.is_dir()) => {
+            Finding::ok(TOPIC, format!("{name} is {full_path}"))
         }
-        Ok(full) => Finding::fact(TOPIC, format!("{name} is {full}, which is not there")),
+        Ok(full_path) => Finding::fact(TOPIC, format!("{name} is {full_path}, which is not there")),
         Err(fault) => Finding::from_error(TOPIC, &fault.message),
     }
 }

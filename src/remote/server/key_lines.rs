@@ -1,6 +1,7 @@
 //! The lines of `authorized_keys` that gx writes, and how it finds them among the others.
 //!
-//! This works on bytes and does no I/O. Every line that is not gx's own stays exactly as it is.
+//! This module works on bytes and does no I/O: `file` always means the contents of
+//! `authorized_keys`. A *foreign* line is one that is not gx's own, and it stays exactly as it is.
 
 use std::ops::Range;
 
@@ -8,46 +9,51 @@ use memchr::memmem;
 
 use crate::remote::{Name, PublicKey};
 
-/// The command is a plain `gx`, which the login shell finds on its PATH. A whole path might lead
-/// into the folder of one version, and so not survive an upgrade.
-const COMMAND: &str = "command=\"gx helper link ";
+/// The start of the option that makes sshd run `gx helper link` for a key, whatever command the
+/// client has asked for.
+///
+/// The command is a plain `gx`, which the login shell finds on its PATH. An absolute path might
+/// lead into the folder of one version, and so not survive an upgrade.
+const FORCED_COMMAND_PREFIX: &str = "command=\"gx helper link ";
 
 /// A line that confines `key` to the link of the PC called `name`.
 pub struct PcLine {
     pub name: Name,
     pub key: PublicKey,
-    /// Where the line lies in the file, with its line end.
+    /// The position of the line in the file, including its line end.
     span: Range<usize>,
-    /// Where the name lies in the file.
+    /// The position of the name in the file.
     name_span: Range<usize>,
 }
 
-/// The whole line for a PC. Neither a [`Name`] nor a [`PublicKey`] can hold a quote or a line end.
+/// Returns the whole line for a PC. Nothing needs escaping, because neither a [`Name`] nor a
+/// [`PublicKey`] can hold a quote or a line end.
 pub fn line_for(name: &Name, key: &PublicKey) -> String {
-    format!("restrict,{COMMAND}{name} {}\" {key} gx", key.id())
+    format!("restrict,{FORCED_COMMAND_PREFIX}{name} {}\" {key} gx", key.id())
 }
 
-/// An administrator may have added options to such a line, such as `from=`.
+/// Returns gx's own lines, including any to which an administrator has added an option such as
+/// `from=`.
 pub fn pc_lines(file: &[u8]) -> impl Iterator<Item = PcLine> {
-    key_lines(file).filter_map(|span| parse(file, span))
+    non_comment_lines(file).filter_map(|span| parse_pc_line(file, span))
 }
 
-/// The number of a line that has `key` but is not one of gx's.
+/// Returns the number of the first foreign line that has `key`, counting from 1.
 pub fn foreign_line_with(file: &[u8], key: &PublicKey) -> Option<usize> {
-    let word = key.base64();
+    let encoded_key = key.base64();
     let has_key =
-        |span: &Range<usize>| memmem::find(&file[span.clone()], word.as_bytes()).is_some();
+        |span: &Range<usize>| memmem::find(&file[span.clone()], encoded_key.as_bytes()).is_some();
     let is_foreign =
-        |span: &Range<usize>| parse(file, span.clone()).is_none_or(|line| line.key != *key);
-    let line = key_lines(file).filter(has_key).find(is_foreign)?;
+        |span: &Range<usize>| parse_pc_line(file, span.clone()).is_none_or(|line| line.key != *key);
+    let line = non_comment_lines(file).filter(has_key).find(is_foreign)?;
     Some(memchr::memchr_iter(b'\n', &file[..line.start]).count() + 1)
 }
 
-/// Gives the key's line this name, or adds a line if the key has none.
+/// Returns `file` with `name` on the key's line. It adds a line if the key has none.
 pub fn with_pc(file: &[u8], name: &Name, key: &PublicKey) -> Vec<u8> {
     let mut edited = file.to_vec();
     let lines: Vec<_> = pc_lines(file).filter(|line| line.key == *key).collect();
-    // From the last, so that a change moves none of the lines that are still to be changed.
+    // Start with the last line, so that a change moves none of those that are still to be changed.
     for line in lines.iter().rev() {
         edited.splice(line.name_span.clone(), name.as_str().bytes());
     }
@@ -61,6 +67,7 @@ pub fn with_pc(file: &[u8], name: &Name, key: &PublicKey) -> Vec<u8> {
     edited
 }
 
+/// Returns `file` without the lines of the PC called `name`.
 pub fn without_pc(file: &[u8], name: &Name) -> Vec<u8> {
     let mut edited = file.to_vec();
     let lines: Vec<_> = pc_lines(file).filter(|line| line.name == *name).collect();
@@ -70,32 +77,35 @@ pub fn without_pc(file: &[u8], name: &Name) -> Vec<u8> {
     edited
 }
 
-/// Where each line lies that is not a comment.
-fn key_lines(file: &[u8]) -> impl Iterator<Item = Range<usize>> {
+/// Returns the position of each line that is not a comment.
+fn non_comment_lines(file: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     file.split_inclusive(|&byte| byte == b'\n').filter_map(move |line| {
         let span = start..start + line.len();
         start = span.end;
-        (!line.trim_ascii_start().starts_with(b"#")).then_some(span)
+        let is_comment = line.trim_ascii_start().starts_with(b"#");
+        if is_comment { None } else { Some(span) }
     })
 }
 
-fn parse(file: &[u8], span: Range<usize>) -> Option<PcLine> {
+/// Parses the line at `span`. Returns `None` if it is foreign.
+fn parse_pc_line(file: &[u8], span: Range<usize>) -> Option<PcLine> {
     let line = &file[span.clone()];
     let (options, rest) = split_options(line.trim_ascii_start());
     let indent = line.len() - line.trim_ascii_start().len();
 
-    let name_start = memmem::find(options, COMMAND.as_bytes())? + COMMAND.len();
-    let arguments = options[name_start..].split(|&byte| byte == b'"').next()?;
+    let name_offset =
+        memmem::find(options, FORCED_COMMAND_PREFIX.as_bytes())? + FORCED_COMMAND_PREFIX.len();
+    let arguments = options[name_offset..].split(|&byte| byte == b'"').next()?;
     let (name, key_id) = str::from_utf8(arguments).ok()?.split_once(' ')?;
 
     let rest = String::from_utf8_lossy(rest);
-    let key_words: Vec<_> = rest.split_ascii_whitespace().take(2).collect();
-    let key: PublicKey = key_words.join(" ").parse().ok()?;
+    let key_type_and_data: Vec<_> = rest.split_ascii_whitespace().take(2).collect();
+    let key: PublicKey = key_type_and_data.join(" ").parse().ok()?;
     if key.id() != key_id {
         return None;
     }
-    let name_start = span.start + indent + name_start;
+    let name_start = span.start + indent + name_offset;
     Some(PcLine {
         name: name.parse().ok()?,
         key,
@@ -104,7 +114,8 @@ fn parse(file: &[u8], span: Range<usize>) -> Option<PcLine> {
     })
 }
 
-/// As for sshd, the options end at the first blank that is not between quotes.
+/// Splits a line into its options and the rest. As in sshd, the options end at the first space or
+/// tab that is not between quotes.
 fn split_options(line: &[u8]) -> (&[u8], &[u8]) {
     let mut is_quoted = false;
     let mut index = 0;

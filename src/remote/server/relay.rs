@@ -1,4 +1,6 @@
-//! Takes the jobs that connect to a link's socket, and carries each one's call over the link.
+//! Accepts the jobs that connect to a link's socket, and carries each job's call over the link.
+//!
+//! This runs in the *helper*, the `gx helper link` process that holds the server's end of the link.
 
 use std::io::{self, Read, Write};
 use std::net::{IpAddr, Shutdown};
@@ -9,130 +11,154 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::Greeting;
-use super::holder::End;
-use super::link_socket::{ANSWERING, PROBE, REMOVE, REPLACE, SOCKET_VERSION};
+use super::link_holder::EndReason;
+use super::link_socket::{
+    END_AS_REMOVED, END_AS_REPLACED, PC_ANSWER_TIMEOUT, PROBE, SOCKET_VERSION,
+};
 use crate::ipc::Listener;
-use crate::remote::link::to_json;
+use crate::remote::call_stream::to_json;
 use crate::remote::multiplex::{Channel, Multiplexer, UNPACED_BYTES};
 use crate::remote::protocol::Tag;
 use crate::remote::transport::Transport;
 
-/// A PC that has owed an answer for this long is probed before any request is sent to it.
-const DOUBT: Duration = Duration::from_secs(1);
+/// If the PC has left something unanswered for this long, jobs are told to have it pinged before
+/// they send a request.
+const ANSWER_OVERDUE_AFTER: Duration = Duration::from_secs(1);
 
-/// Most calls are tiny, so only one that fills its first buffer gets this larger one.
-const COPY_BUFFER: usize = 128 << 10;
+/// How long the relay waits after it has failed to accept a job.
+const ACCEPT_RETRY_DELAY: Duration = Duration::from_millis(10);
 
+/// The size to which a call's buffer grows. Most calls are tiny, so only a call that fills its
+/// first buffer gets one of this size.
+const LARGE_BUFFER_BYTES: usize = 128 << 10;
+
+/// What the threads that serve one link's jobs share.
 pub struct Relay {
     pub multiplexer: Arc<Multiplexer>,
     pub is_confined: bool,
-    pub address: Option<IpAddr>,
+    /// The address that the PC's login came from.
+    pub pc_address: Option<IpAddr>,
     /// Tells the helper's main thread to end the link.
-    pub end: Sender<End>,
+    pub end_sender: Sender<EndReason>,
 }
 
 impl Relay {
-    /// Returns once the listener has been shut down.
+    /// Accepts jobs until the listener is shut down.
     pub fn accept_jobs(self: &Arc<Self>, listener: &Listener) {
         loop {
             match listener.accept() {
-                Ok(job) => self.greet(job),
+                Ok(job) => self.greet_and_start_serving(job),
+                // `accept` reports this error for a listener that has been shut down.
                 Err(error) if error.kind() == io::ErrorKind::InvalidInput => return,
-                // We are most likely out of descriptors, until some call has finished.
-                Err(_) => thread::sleep(Duration::from_millis(10)),
+                // The process is most likely out of descriptors, until some call has finished.
+                Err(_) => thread::sleep(ACCEPT_RETRY_DELAY),
             }
         }
     }
 
-    /// A job that cannot be served is hung up on, and has sent nothing to the PC.
-    fn greet(self: &Arc<Self>, mut job: UnixStream) {
+    /// Sends the job a [`Greeting`], and starts a thread that serves it. If the job cannot be
+    /// served, its connection is closed, and nothing from it has reached the PC.
+    fn greet_and_start_serving(self: &Arc<Self>, mut job: UnixStream) {
         let mut line = to_json(&Greeting {
             version: SOCKET_VERSION,
             confined: self.is_confined,
-            address: self.address,
+            pc_address: self.pc_address,
             silence_ms: self.multiplexer.silence().as_millis() as u64,
-            in_doubt: self.multiplexer.time_unanswered() > DOUBT,
-            full: self.multiplexer.is_at_its_limit(),
+            is_answer_overdue: self.multiplexer.time_unanswered() > ANSWER_OVERDUE_AFTER,
+            is_at_call_limit: self.multiplexer.is_at_call_limit(),
         });
         line.push(b'\n');
+        if !is_own_account_or_root(&job) {
+            return;
+        }
         // The greeting goes first, so that the job prepares its request while the thread starts.
-        if is_this_account(&job) && job.write_all(&line).is_ok() {
+        if job.write_all(&line).is_ok() {
             let relay = Arc::clone(self);
-            let _ = thread::Builder::new().spawn(move || relay.attend(job));
+            let _ = thread::Builder::new().spawn(move || relay.serve_job(job));
         }
     }
 
-    fn attend(&self, mut job: UnixStream) -> io::Result<()> {
+    /// Reads what the job sends, and either relays its call or carries out its command.
+    fn serve_job(&self, mut job: UnixStream) -> io::Result<()> {
+        // The first read of a request must not be larger than what `open_channel` can take.
         let mut buffer = vec![0; UNPACED_BYTES];
         loop {
-            let length = job.read(&mut buffer)?;
-            match buffer[..length] {
+            let bytes_read = job.read(&mut buffer)?;
+            match buffer[..bytes_read] {
                 [tag, ..] if tag == Tag::Request as u8 => {
-                    let channel = self.multiplexer.open(&buffer[..length])?;
-                    return carry(&job, &channel, buffer);
+                    let channel = self.multiplexer.open_channel(&buffer[..bytes_read])?;
+                    return relay_call(&job, &channel, buffer);
                 }
-                [PROBE] if self.multiplexer.is_answered_before(Instant::now() + ANSWERING) => {
+                [PROBE] => {
+                    let pc_has_answered = self.multiplexer.ping(Instant::now() + PC_ANSWER_TIMEOUT);
+                    if !pc_has_answered {
+                        return Ok(());
+                    }
                     job.write_all(&[PROBE])?;
                 }
-                [REMOVE] => return self.ask_to_end(End::Removed(job)),
-                [REPLACE] => return self.ask_to_end(End::Replaced(job)),
+                [END_AS_REMOVED] => return self.ask_to_end_link(EndReason::Removed(job)),
+                [END_AS_REPLACED] => return self.ask_to_end_link(EndReason::Replaced(job)),
                 _ => return Ok(()),
             }
         }
     }
 
-    fn ask_to_end(&self, end: End) -> io::Result<()> {
-        self.end.send(end).map_err(|_| io::ErrorKind::BrokenPipe.into())
+    fn ask_to_end_link(&self, reason: EndReason) -> io::Result<()> {
+        self.end_sender.send(reason).map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
 }
 
-/// Each direction has a thread, so that neither waits for the other.
-fn carry(job: &UnixStream, channel: &Channel, buffer: Vec<u8>) -> io::Result<()> {
+/// Copies the bytes of one call between the job and the PC, until either of them hangs up. Each
+/// direction has a thread, so that neither waits for the other.
+fn relay_call(job: &UnixStream, channel: &Channel, buffer: Vec<u8>) -> io::Result<()> {
     thread::scope(|scope| {
         thread::Builder::new().spawn_scoped(scope, || {
-            let _ = carry_to_job(channel, job);
-            // A job that has gone may have left the other thread waiting for credit.
+            // The call is over whether the copy has ended or failed.
+            let _ = copy_to_job(channel, job);
+            // If the job has gone, the other thread may still be waiting until the PC has room for
+            // more bytes. Closing the channel wakes it.
             channel.hang_up();
             let _ = job.shutdown(Shutdown::Both);
         })?;
-        let carried = carry_to_pc(job, channel, buffer);
+        let result = copy_to_pc(job, channel, buffer);
         channel.hang_up();
-        carried
+        result
     })
 }
 
-fn carry_to_job(channel: &Channel, mut job: &UnixStream) -> io::Result<()> {
+fn copy_to_job(channel: &Channel, mut job: &UnixStream) -> io::Result<()> {
     loop {
-        let piece = channel.next_piece(None)?;
-        if piece.is_empty() {
+        let chunk = channel.next_chunk(None)?;
+        if chunk.is_empty() {
             return Ok(());
         }
-        job.write_all(&piece)?;
+        job.write_all(&chunk)?;
     }
 }
 
-fn carry_to_pc(mut job: &UnixStream, channel: &Channel, mut buffer: Vec<u8>) -> io::Result<()> {
+fn copy_to_pc(mut job: &UnixStream, channel: &Channel, mut buffer: Vec<u8>) -> io::Result<()> {
     loop {
-        let length = job.read(&mut buffer)?;
-        if length == 0 {
+        let bytes_read = job.read(&mut buffer)?;
+        if bytes_read == 0 {
             return Ok(());
         }
-        channel.transmit(&buffer[..length])?;
-        if length == buffer.len() {
-            buffer.resize(COPY_BUFFER, 0);
+        channel.transmit(&buffer[..bytes_read])?;
+        if bytes_read == buffer.len() {
+            buffer.resize(LARGE_BUFFER_BYTES, 0);
         }
     }
 }
 
-/// The socket's folder keeps other users out. This holds even after a careless `chmod -R`.
+/// Returns whether the job runs under the helper's own account or as root. The mode of the socket's
+/// folder already keeps other users out, but this check holds even after a careless `chmod -R`.
 #[cfg(target_os = "linux")]
-fn is_this_account(job: &UnixStream) -> bool {
+fn is_own_account_or_root(job: &UnixStream) -> bool {
     let peer = rustix::net::sockopt::socket_peercred(job);
     peer.is_ok_and(|peer| peer.uid == rustix::process::geteuid() || peer.uid.is_root())
 }
 
-/// Here only the socket's folder keeps other users out.
+/// Always returns `true`. On other systems, only the socket's folder keeps other users out.
 #[cfg(not(target_os = "linux"))]
-fn is_this_account(_: &UnixStream) -> bool {
+fn is_own_account_or_root(_: &UnixStream) -> bool {
     true
 }

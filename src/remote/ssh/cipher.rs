@@ -1,10 +1,14 @@
-//! Which cipher a link asks for first. A large copy spends most of its time in ssh's cipher.
+//! Chooses the cipher that a link asks for first, because a large copy spends most of its time in
+//! ssh's cipher.
 
-/// A processor with AES instructions runs this faster than OpenSSH's own first choice.
+/// A processor with AES instructions runs this cipher faster than OpenSSH's own first choice.
 const FAST_CIPHER: &str = "aes256-gcm@openssh.com";
+
+/// OpenSSH's own first choice.
 const USUAL_CIPHER: &str = "chacha20-poly1305@openssh.com";
 
-/// Gives `None` where the user has put another cipher first, or does not allow the fast one.
+/// Moves the fast cipher to the front of the comma-separated list `ciphers`. Returns `None` if the
+/// user has put another cipher first, or does not allow the fast one.
 pub fn with_fast_cipher_first(ciphers: &str) -> Option<String> {
     let mut ciphers: Vec<_> = ciphers.split(',').collect();
     if ciphers.first() != Some(&USUAL_CIPHER) || !ciphers.contains(&FAST_CIPHER) {

@@ -1,79 +1,102 @@
-//! What a person does through ssh: `gx connect`, and the delivery of a ticket.
+//! The uses of ssh at which the operator is present: `gx connect`, and the delivery of a ticket.
 
 use std::process::Command;
 use std::sync::Arc;
 
-use super::command::{Forwardings, Mode, Sharing, Ssh};
+use super::command::{Forwardings, LoginSharing, Ssh, SshMode};
 use super::open_link::{LinkTarget, OpenLink};
-use super::session::Session;
+use super::session::SshSession;
 use crate::outcome::Fault;
 use crate::pc::Options;
-use crate::remote::handshake::{DELIVER, Errand, LinkError, Offer};
-use crate::remote::link::to_json;
-use crate::remote::{Agent, Grant, Route, Throwaway, Ticket};
+use crate::remote::call_stream::to_json;
+use crate::remote::handshake::{DELIVER_COMMAND, JobRequest, LinkError, TicketOffer};
+use crate::remote::{Agent, BackgroundAgent, Grant, Route, Ticket};
 
-/// While this lives, the server can reach the PC.
-pub struct Connection {
+/// The connection of `gx connect`. While this value lives, the server's jobs can reach the PC.
+pub struct ForegroundConnection {
     ssh: Arc<Ssh>,
-    /// What the job gets as `GX_AGENT`.
-    agent: String,
-    /// This is `None` where the installed agent's link is used.
-    own: Option<(OpenLink, Throwaway)>,
+    /// The value of `GX_AGENT` for the job.
+    gx_agent: String,
+    /// The link and the agent that this connection has started, or `None` if it uses those of the
+    /// agent that `gx agent install` has set up.
+    own_link: Option<(OpenLink, BackgroundAgent)>,
 }
 
-impl Connection {
-    /// Starts an agent and a link for this sitting.
+impl ForegroundConnection {
+    /// Starts an agent and opens a link, both of which last as long as the connection.
     pub fn open(route: &Route, grants: Vec<Grant>, options: Options) -> Result<Self, LinkError> {
-        let served = Agent::for_server(route, grants, options)?;
-        let target = LinkTarget { agent: Arc::clone(&served.agent), ticket: served.ticket.clone() };
-        let link = OpenLink::open(route, Mode::Interactive, &target)?;
-        Ok(Self { ssh: link.ssh(), agent: link.file.clone(), own: Some((link, served)) })
+        let background = Agent::for_server(route, grants, options)?;
+        let target =
+            LinkTarget { agent: Arc::clone(&background.agent), ticket: background.ticket.clone() };
+        let link = OpenLink::open(route, SshMode::Interactive, &target)?;
+        Ok(Self {
+            ssh: link.ssh(),
+            gx_agent: link.record_file.clone(),
+            own_link: Some((link, background)),
+        })
     }
 
-    /// Uses a link that is up already, which jobs on the server know as `agent`.
-    pub fn over_installed_link(route: &Route, agent: String) -> Result<Self, Fault> {
-        Ok(Self { ssh: Ssh::new(route, Mode::Interactive, None)?.into(), agent, own: None })
+    /// Uses the installed agent's link, which jobs on the server reach by the name `gx_agent`.
+    pub fn over_installed_link(route: &Route, gx_agent: String) -> Result<Self, Fault> {
+        let ssh = Arc::new(Ssh::new(route, SshMode::Interactive, None)?);
+        Ok(Self { ssh, gx_agent, own_link: None })
     }
 
-    /// The command that runs `job` on the server, or a shell if it is empty.
-    pub fn job(&self, job: Vec<String>) -> Command {
-        // A link of our own has set up the user's forwardings already.
+    /// Returns the command that runs `job` on the server, or runs a shell there if `job` is empty.
+    pub fn job_command(&self, job: Vec<String>) -> Command {
+        // If this connection has a link of its own, that link's ssh session has already set up the
+        // port forwardings from ssh_config.
         let forwardings =
-            if self.own.is_some() { Forwardings::None } else { Forwardings::FromSshConfig };
-        let mut command = self.ssh.session(forwardings, Sharing::JoinsLogin);
+            if self.own_link.is_some() { Forwardings::None } else { Forwardings::FromSshConfig };
+        let mut command = self.ssh.session_command(forwardings, LoginSharing::Join);
         if job.is_empty() {
             command.arg("-t");
         }
         #[cfg(windows)]
-        if let Some(ended) = ended_pipe_for_null_input() {
-            command.stdin(ended);
+        if let Some(empty_pipe) = empty_pipe_if_input_is_null() {
+            command.stdin(empty_pipe);
         }
-        let errand = hex::encode(to_json(&Errand { ticket_file: self.agent.clone(), job }));
-        command.args(["--", &self.ssh.destination, &format!("gx helper job {errand}")]);
+        let request = JobRequest { gx_agent: self.gx_agent.clone(), job };
+        let request_hex = hex::encode(to_json(&request));
+        command.args(["--", &self.ssh.destination, &format!("gx helper job {request_hex}")]);
         command
     }
 }
 
-/// The ssh.exe 7.7 of Windows takes NUL for a console, and never ends if that is its input. A pipe
-/// that has ended means the same to the job.
+/// Returns a pipe that is already at its end, if our standard input is NUL.
+///
+/// Windows' ssh.exe 7.7 mistakes NUL for a console, and never ends if NUL is its input. To the job,
+/// the empty pipe means the same as NUL.
 #[cfg(windows)]
-fn ended_pipe_for_null_input() -> Option<std::io::PipeReader> {
+fn empty_pipe_if_input_is_null() -> Option<std::io::PipeReader> {
     use std::os::windows::io::AsRawHandle;
     use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_CHAR, GetFileType};
 
-    // SAFETY: it only looks a handle up, and a null one has no type.
-    let is_a_device = unsafe { GetFileType(std::io::stdin().as_raw_handle()) } == FILE_TYPE_CHAR;
-    if !is_a_device || crate::system::input_is_terminal() {
+    // SAFETY: `GetFileType` only looks the handle up, and reports no type for a null handle.
+    let is_device = unsafe { GetFileType(std::io::stdin().as_raw_handle()) } == FILE_TYPE_CHAR;
+    if !is_device || crate::system::input_is_terminal() {
         return None;
     }
     let (reader, _writer) = std::io::pipe().ok()?;
     Some(reader)
 }
 
-/// Has the server try `ticket` and keep it, and gives its path there.
-pub fn deliver(route: &Route, ticket: &Ticket, is_a_guess: bool) -> Result<String, Fault> {
-    let ssh = Arc::new(Ssh::new(route, Mode::Interactive, None)?);
-    let mut session = Session::open(&ssh, Forwardings::None, DELIVER)?;
-    let offer = Offer { name: route.pc.clone(), ticket: ticket.reveal(), stays: false, is_a_guess };
-    Ok(session.offer(&offer)?)
+/// Has the server test `ticket` and store it, and returns the ticket's path on the server.
+///
+/// If `is_host_guessed`, the server may replace the ticket's host by the address that the ssh login
+/// came from.
+pub fn deliver_ticket(
+    route: &Route,
+    ticket: &Ticket,
+    is_host_guessed: bool,
+) -> Result<String, Fault> {
+    let ssh = Arc::new(Ssh::new(route, SshMode::Interactive, None)?);
+    let mut session = SshSession::open(&ssh, Forwardings::None, DELIVER_COMMAND)?;
+    let offer = TicketOffer {
+        name: route.pc.clone(),
+        ticket: ticket.reveal(),
+        reconnects: false,
+        is_host_guessed,
+    };
+    Ok(session.offer_ticket(&offer)?)
 }

@@ -1,10 +1,12 @@
 //! The PC's own ssh key, which belongs to one machine.
 //!
-//! A copy of the disk has the key too. So gx notes which machine made the key, and uses it on no
-//! other. That stops a clone from dialling by accident; it does not stop a thief.
+//! A copy of the disk has the key too. So gx records in `key.ini` which machine made the key, and
+//! uses the key on no other. That stops a clone from connecting by accident, but does not stop a
+//! thief.
 //!
-//! Some offices carry the state folder from PC to PC in a virtual disk. So a machine never replaces
-//! the key of another, and keeps its own in a subfolder if it is not the first.
+//! The key is kept in the user's [state folder](files::state_folder), which some offices carry from
+//! PC to PC in a virtual disk. So a machine never replaces the key of another. If the folder
+//! already has another machine's key, this machine keeps its own in a subfolder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,107 +18,119 @@ use crate::outcome::{Cres, Fault};
 use crate::remote::trust::Machine;
 use crate::remote::{PublicKey, Store};
 
-const PRIVATE_FILE: &str = "id_ed25519";
+const PRIVATE_FILE_NAME: &str = "id_ed25519";
 
-/// A machine's subfolder is named by this many digits of its hash.
+/// A machine's subfolder is named by this many digits of the machine's hash.
 const SUBFOLDER_DIGITS: usize = 16;
 
 pub struct PcKey {
     pub public: PublicKey,
-    pub file: PathBuf,
+    pub private_file: PathBuf,
 }
 
 impl PcKey {
-    /// Gives `None` unless there is a whole key that this machine has made.
+    /// Returns this machine's key. Returns `None` if the key is missing or incomplete, or was made
+    /// by another machine.
     pub fn load() -> Result<Option<Self>, Fault> {
-        let folder = folder()?;
-        let facts = store(&folder).read()?;
-        let field = |name| facts.get_from(None::<&str>, name);
-        let file = folder.join(PRIVATE_FILE);
-        if field("machine") != Some(Machine::this().as_str()) || !file.is_file() {
+        let folder = key_folder()?;
+        let record = record_store(&folder).read()?;
+        let field = |name| record.get_from(None::<&str>, name);
+        let private_file = folder.join(PRIVATE_FILE_NAME);
+        if field("machine") != Some(Machine::current().as_str()) || !private_file.is_file() {
             return Ok(None);
         }
-        make_private(&file);
-        Ok(field("key").and_then(|key| key.parse().ok()).map(|public| Self { public, file }))
+        make_private(&private_file);
+        let public = field("key").and_then(|key| key.parse().ok());
+        Ok(public.map(|public| Self { public, private_file }))
     }
 
-    /// ssh-keygen writes the file, because Windows' ssh refuses one whose access list it does not
-    /// like. Gives `None` if it makes no such keys.
+    /// Makes this machine's key. Returns `None` if `keygen` cannot make Ed25519 keys.
+    ///
+    /// ssh-keygen writes the file, because Windows' ssh refuses a key file whose access list is not
+    /// as it expects.
     pub fn create(keygen: &Path) -> Result<Option<Self>, Fault> {
-        let folder = folder()?;
-        let unwritable = |error| Fault::file("write in", &folder, &error);
-        files::create_private_folder(&folder).map_err(unwritable)?;
-        let _lock = Lock::wait(&folder.join("creating.lock")).map_err(unwritable)?;
-        if let Some(made_meanwhile) = Self::load()? {
-            return Ok(Some(made_meanwhile));
+        let folder = key_folder()?;
+        let write_fault = |error| Fault::file("write in", &folder, &error);
+        files::create_private_folder(&folder).map_err(write_fault)?;
+        let _lock = Lock::acquire(&folder.join("creating.lock")).map_err(write_fault)?;
+        // Another gx may have made the key while this one waited for the lock.
+        if let Some(key) = Self::load()? {
+            return Ok(Some(key));
         }
 
-        // The note goes first and comes back last, so that half a key is never used.
-        let store = store(&folder);
+        // `key.ini` is removed first and written last, so that a half-made key is never used.
+        let store = record_store(&folder);
         store.remove()?;
-        let file = folder.join(PRIVATE_FILE);
-        let Some(public) = generate(keygen, &file)? else { return Ok(None) };
-        store.update(|facts| {
-            let mut section = facts.with_general_section();
-            section.set("machine", Machine::this().as_str()).set("key", public.to_string());
+        let private_file = folder.join(PRIVATE_FILE_NAME);
+        let Some(public) = run_keygen(keygen, &private_file)? else { return Ok(None) };
+        store.update(|record| {
+            let mut section = record.with_general_section();
+            section.set("machine", Machine::current().as_str()).set("key", public.to_string());
             Ok(())
         })?;
-        Ok(Some(Self { public, file }))
+        Ok(Some(Self { public, private_file }))
     }
 }
 
-/// Where this machine's key is, or is to be made.
-fn folder() -> Result<PathBuf, Fault> {
-    let machine = Machine::this();
-    let first_folder = files::state_folder()?.join("key");
-    let subfolder = first_folder.join(&machine.as_str()[..SUBFOLDER_DIGITS]);
-    let facts = store(&first_folder).read()?;
-    let is_taken = facts.get_from(None::<&str>, "machine").is_some_and(|it| it != machine.as_str());
-    Ok(if is_taken || subfolder.is_dir() { subfolder } else { first_folder })
+/// Returns the folder in which this machine's key is, or is to be made.
+fn key_folder() -> Result<PathBuf, Fault> {
+    let machine = Machine::current();
+    let main_folder = files::state_folder()?.join("key");
+    let subfolder = main_folder.join(&machine.as_str()[..SUBFOLDER_DIGITS]);
+    let main_record = record_store(&main_folder).read()?;
+    let main_owner = main_record.get_from(None::<&str>, "machine");
+    let is_main_folder_taken = main_owner.is_some_and(|owner| owner != machine.as_str());
+    Ok(if is_main_folder_taken || subfolder.is_dir() { subfolder } else { main_folder })
 }
 
-fn store(folder: &Path) -> Store {
+/// Returns the file that records the public key in `folder`, and the machine that made it.
+fn record_store(folder: &Path) -> Store {
     Store::at(folder.join("key.ini"), "run gx agent install again")
 }
 
-fn generate(keygen: &Path, file: &Path) -> Result<Option<PublicKey>, Fault> {
-    let public_file = file.with_extension("pub");
-    files::remove(file)?;
+/// Has ssh-keygen write a new key to `private_file`, and returns the public key. Returns `None` if
+/// this ssh-keygen cannot make Ed25519 keys.
+fn run_keygen(keygen: &Path, private_file: &Path) -> Result<Option<PublicKey>, Fault> {
+    let public_file = private_file.with_extension("pub");
+    files::remove(private_file)?;
     files::remove(&public_file)?;
     let output = openssh_command(keygen)
         .args(["-q", "-t", "ed25519", "-N", "", "-C", "gx", "-f"])
-        .arg(file)
+        .arg(private_file)
         .stdin(Stdio::piped())
         .output()
         .map_err(|error| Fault::file("start", keygen, &error))?;
     let public = fs::read_to_string(&public_file).ok().and_then(|line| line.parse().ok());
     let Some(public) = public.filter(|_| output.status.success()) else {
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        if complaint.contains("FIPS") || complaint.contains("unknown key type") {
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        if stderr.contains("FIPS") || stderr.contains("unknown key type") {
             return Ok(None);
         }
         let message = format!(
             "ssh-keygen could not make {} ({}); check that folder and its disk",
-            file.display(),
-            complaint.trim()
+            private_file.display(),
+            stderr.trim()
         );
         return Err(Fault::system(Cres::GENERAL, message));
     };
-    // The server is about to rely on the key, so it must outlast a power cut.
-    let flushed = fs::File::options().write(true).open(file).and_then(|key| key.sync_all());
-    flushed.map_err(|error| Fault::file("write", file, &error))?;
+    // The server is about to rely on the key, so the key must survive a power cut.
+    let flushed =
+        fs::File::options().write(true).open(private_file).and_then(|file| file.sync_all());
+    flushed.map_err(|error| Fault::file("write", private_file, &error))?;
     Ok(Some(public))
 }
 
-/// ssh refuses a key that others can read, as they can after a careless `chmod -R` or restore.
+/// Takes away other users' access to the key, which a careless `chmod -R` or restore may have given
+/// them. ssh refuses a key that others can read.
 #[cfg(unix)]
 fn make_private(file: &Path) {
     use std::os::unix::fs::PermissionsExt;
-    if file.metadata().is_ok_and(|facts| facts.permissions().mode() & 0o077 != 0) {
+    if file.metadata().is_ok_and(|metadata| metadata.permissions().mode() & 0o077 != 0) {
+        // If this fails, ssh refuses the key, and the login reports the failure.
         let _ = fs::set_permissions(file, fs::Permissions::from_mode(0o600));
     }
 }
 
-/// The file keeps the access list that ssh-keygen gave it.
+/// Does nothing, because the file keeps the access list that ssh-keygen gave it.
 #[cfg(windows)]
 fn make_private(_: &Path) {}

@@ -1,3 +1,6 @@
+//! The certificate and the private key with which an agent proves who it is to a job that has its
+//! ticket.
+
 use ini::Ini;
 use rcgen::{CertificateParams, KeyPair, PKCS_ECDSA_P256_SHA256};
 
@@ -12,26 +15,32 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// Creates a new identity, which is not stored.
     pub fn generate() -> Result<Self, Fault> {
-        // rcgen's default is P-384, which ring signs and verifies many times more slowly.
-        let made = KeyPair::generate_for(&PKCS_ECDSA_P256_SHA256).and_then(|key| {
+        let generate = || -> Result<Self, rcgen::Error> {
+            // gx uses the curve P-256. With rcgen's default of P-384, the crate `ring` signs and
+            // verifies many times more slowly.
+            let key = KeyPair::generate_for(&PKCS_ECDSA_P256_SHA256)?;
             let certificate = CertificateParams::new(["gx-agent".into()])?.self_signed(&key)?;
             Ok(Self { certificate: certificate.der().to_vec(), key: key.serialize_der() })
-        });
-        made.map_err(|error| {
+        };
+        generate().map_err(|error| {
             Fault::system(Cres::GENERAL, format!("cannot make a certificate: {error}"))
         })
     }
 
-    /// This user's lasting identity, which is made when it is first needed.
-    pub fn stored() -> Result<Self, Fault> {
-        let store = Store::named("identity.ini", "pair again")?;
+    /// Returns this user's identity from `identity.ini`, and creates it if there is none yet.
+    pub fn load_or_create() -> Result<Self, Fault> {
+        let store = Store::in_config_folder("identity.ini", "pair again")?;
         if let Some(identity) = Self::parse(&store, &store.read()?)? {
             return Ok(identity);
         }
         store.update(|ini| {
-            // Another process may have made it since.
-            let identity = Self::parse(&store, ini)?.map_or_else(Self::generate, Ok)?;
+            // Another process may have created the identity since the file was read above.
+            let identity = match Self::parse(&store, ini)? {
+                Some(identity) => identity,
+                None => Self::generate()?,
+            };
             ini.with_general_section()
                 .set("certificate", hex::encode(&identity.certificate))
                 .set("key", hex::encode(&identity.key));
@@ -39,10 +48,13 @@ impl Identity {
         })
     }
 
+    /// Returns the hash of the certificate, by which a ticket identifies the agent.
     pub fn fingerprint(&self) -> Digest {
         Digest::of(&self.certificate)
     }
 
+    /// Reads the identity from `ini`. Returns `None` if the file does not exist yet. That shows in
+    /// a missing version, because [`Store`] refuses an existing file that has none.
     fn parse(store: &Store, ini: &Ini) -> Result<Option<Self>, Fault> {
         let field = |name| ini.get_from(None::<&str>, name);
         if field("version").is_none() {

@@ -1,174 +1,191 @@
-//! pairings.ini: the callers that this PC admits, by a ticket or over a link of its own making.
+//! The file `pairings.ini`, which lists the callers that this PC admits.
+//!
+//! A caller either holds a ticket, or is a server to which the PC opens a link. Each pairing is one
+//! section of the file. `docs/protocol.md` describes the fields.
 
-use ini::{Ini, Properties};
-use serde_json::json;
+use ini::Ini;
 
+use super::pairing::{ENROLLED_PREFIX, ENROLLED_SECTION_VERSION, PAIRING_PREFIX, SERVER_PREFIX};
 use super::{
-    Digest, Grant, Guest, GuestKind, Identity, Machine, Membership, Memberships, Name, Route,
+    ConnectionMethod, Grant, Identity, Machine, Membership, Memberships, Name, Pairing, Route,
     Secret, Store, Ticket,
 };
-use crate::files;
 use crate::outcome::{Cres, Fault};
 use crate::remote::address::{Address, Endpoint};
 
-const PAIRING: &str = "pairing ";
-const SERVER: &str = "server ";
+/// The section that keeps the hash and the name of each revoked ticket, so that the agent can tell
+/// a revoked ticket from an unknown one.
+pub(super) const REVOKED_SECTION: &str = "revoked";
 
-/// A server at which the PC is enrolled has a section that earlier releases pass over. If they read
-/// it, they would dial that server with the operator's own login.
-const ENROLLED: &str = "enrolled ";
-const ENROLLED_VERSION: &str = "1";
-
-/// Hashes and names are kept here, so that a revoked ticket can be told from a wrong one.
-pub(super) const REVOKED: &str = "revoked";
-
-pub struct Pairings(pub(super) Store);
-
-#[derive(Clone, PartialEq)]
-pub struct Pairing {
-    pub name: Name,
-    pub grants: Vec<Grant>,
-    pub created: String,
-    pub way: Way,
+/// This user's `pairings.ini`. Every method reads the file afresh.
+pub struct Pairings {
+    pub(super) store: Store,
 }
 
-#[derive(Clone, PartialEq)]
-pub enum Way {
-    /// The caller holds the secret of this hash.
-    Ticket(Digest),
-    /// The installed agent dials it. `route` is what `memberships` has for this machine.
-    Server { route: Route, memberships: Memberships },
-}
-
-/// A server's pairing as it was stored, and as it was before, if there was one.
+/// The change that [`Pairings::add_server`] has made, with which that change can be undone.
 pub struct AddedServer {
+    /// The server's pairing as it was stored.
     pairing: Pairing,
-    former: Option<Pairing>,
+    /// The pairing that the server had before, if it had one.
+    previous: Option<Pairing>,
 }
 
 impl Pairings {
     pub fn open() -> Result<Self, Fault> {
-        Store::named("pairings.ini", "pair again").map(Self)
+        let store = Store::in_config_folder("pairings.ini", "pair again")?;
+        Ok(Self { store })
     }
 
     pub fn list(&self) -> Result<Vec<Pairing>, Fault> {
-        self.parse(&self.0.read()?)
+        self.parse(&self.store.read()?)
     }
 
-    /// The file as it is, by which a change can be noticed.
+    /// Returns the bytes of the file, which can be compared to notice a change. Returns `None` if
+    /// there is no file.
     pub fn contents(&self) -> Result<Option<Vec<u8>>, Fault> {
-        self.0.bytes()
+        self.store.bytes()
     }
 
     pub fn get(&self, name: &Name) -> Result<Pairing, Fault> {
-        self.find(&self.0.read()?, name)
+        self.find(&self.store.read()?, name)
     }
 
-    /// The pairing lasts only if `hand_over` gets its ticket to where it is wanted.
+    /// Adds a pairing with a new ticket, and passes that ticket to `deliver`. If `deliver` fails,
+    /// the pairing is removed again.
     pub fn pair<T>(
         &self,
         name: &Name,
         grants: &[Grant],
         endpoint: Endpoint,
-        hand_over: impl FnOnce(Ticket) -> Result<T, Fault>,
+        deliver: impl FnOnce(Ticket) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        let (fingerprint, secret) = (Identity::stored()?.fingerprint(), Secret::random()?);
-        let pairing = Pairing::new(name.clone(), grants.into(), Way::Ticket(secret.digest()));
-        self.0.update(|ini| {
+        let fingerprint = Identity::load_or_create()?.fingerprint();
+        let secret = Secret::random()?;
+        let pairing =
+            Pairing::new(name.clone(), grants.into(), ConnectionMethod::Ticket(secret.digest()));
+        self.store.update(|ini| {
             if self.parse(ini)?.iter().any(|other| other.name == *name) {
-                return Err(taken(name));
+                return Err(name_is_taken(name));
             }
             pairing.write(ini);
             Ok(())
         })?;
-        hand_over(Ticket { address: Address::Tcp(endpoint), fingerprint, secret }).inspect_err(
-            |_| {
-                let _ = self.0.update(|ini| Ok(ini.delete(Some(pairing.section()))));
-            },
-        )
+        let result = deliver(Ticket { address: Address::Tcp(endpoint), fingerprint, secret });
+        if result.is_err() {
+            // The error of `deliver` is the one to report, even if the removal fails too.
+            let _ = self.store.update(|ini| {
+                pairing.delete(ini);
+                Ok(())
+            });
+        }
+        result
     }
 
-    /// Adds a server, or changes its route. With no `grants`, it keeps those that it has.
+    /// Adds a server's pairing, or changes its route. If `grants` is `None`, the server keeps the
+    /// grants that it has.
     pub fn add_server(
         &self,
         route: Route,
         grants: Option<Vec<Grant>>,
     ) -> Result<AddedServer, Fault> {
-        self.0.update(|ini| {
+        self.store.update(|ini| {
             let name = route.server();
-            let own = Membership::new(Machine::this(), route.pc.clone(), &route.login);
-            let former = self.parse(ini)?.into_iter().find(|other| other.name == name);
-            let mut pairing = match &former {
-                Some(Pairing { way: Way::Ticket(_), .. }) => return Err(taken(&name)),
-                Some(old @ Pairing { way: Way::Server { memberships, .. }, .. }) => {
+            let membership = Membership::new(Machine::current(), route.pc.clone(), &route.login);
+            let previous = self.parse(ini)?.into_iter().find(|other| other.name == name);
+            let mut pairing = match &previous {
+                Some(Pairing { connection_method: ConnectionMethod::Ticket(_), .. }) => {
+                    return Err(name_is_taken(&name));
+                }
+                Some(
+                    old @ Pairing {
+                        connection_method: ConnectionMethod::Server { memberships, .. },
+                        ..
+                    },
+                ) => {
                     let mut memberships = memberships.clone();
-                    memberships.claim_if_named(&Name::of_this_host(), &Machine::this());
-                    memberships.set(own);
+                    memberships.assign_machine_if_named(&Name::of_this_host(), &Machine::current());
+                    memberships.set(membership);
                     old.delete(ini);
-                    Pairing { way: Way::Server { route, memberships }, ..old.clone() }
+                    Pairing {
+                        connection_method: ConnectionMethod::Server { route, memberships },
+                        ..old.clone()
+                    }
                 }
                 None => {
-                    let memberships = Memberships::new(own);
-                    Pairing::new(name, Vec::new(), Way::Server { route, memberships })
+                    let memberships = Memberships::new(membership);
+                    Pairing::new(name, Vec::new(), ConnectionMethod::Server { route, memberships })
                 }
             };
             pairing.grants = grants.unwrap_or(pairing.grants);
             pairing.write(ini);
-            Ok(AddedServer { pairing, former })
+            Ok(AddedServer { pairing, previous })
         })
     }
 
-    /// Ties to this machine the links that gx 0.2 set up under its host name, so that no other PC
-    /// dials under that name once the profile roams.
-    pub fn claim_own_name(&self) -> Result<(), Fault> {
-        let claimed = |ini: &Ini| {
-            let mut pairings = self.parse(ini)?;
-            pairings.retain_mut(|pairing| match &mut pairing.way {
-                Way::Server { memberships, .. } => {
-                    memberships.claim_if_named(&Name::of_this_host(), &Machine::this())
-                }
-                Way::Ticket(_) => false,
-            });
-            Ok::<_, Fault>(pairings)
-        };
-        if claimed(&self.0.read()?)?.is_empty() {
+    /// Records that a link belongs to this machine, if gx 0.2 set it up under this machine's host
+    /// name.
+    ///
+    /// gx 0.2 did not record the machine. So every PC that gets a copy of the file would otherwise
+    /// connect under the same name.
+    pub fn assign_old_links_to_this_machine(&self) -> Result<(), Fault> {
+        // The file is locked and rewritten only if there is something to change.
+        if self.pairings_to_reassign(&self.store.read()?)?.is_empty() {
             return Ok(());
         }
-        self.0.update(|ini| {
-            for pairing in claimed(ini)? {
+        self.store.update(|ini| {
+            for pairing in self.pairings_to_reassign(ini)? {
                 pairing.write(ini);
             }
             Ok(())
         })
     }
 
-    /// Fails if a ticket's pairing has the name that the server of `route` would get.
-    pub fn check_is_free_for(&self, route: &Route) -> Result<(), Fault> {
-        let name = route.server();
-        let is_taken = self.list()?.iter().any(|it| it.name == name && it.route().is_none());
-        if is_taken { Err(taken(&name)) } else { Ok(()) }
+    /// Returns the pairings that [`Self::assign_old_links_to_this_machine`] has to store, in their
+    /// changed form.
+    fn pairings_to_reassign(&self, ini: &Ini) -> Result<Vec<Pairing>, Fault> {
+        let mut changed = Vec::new();
+        for mut pairing in self.parse(ini)? {
+            let ConnectionMethod::Server { memberships, .. } = &mut pairing.connection_method
+            else {
+                continue;
+            };
+            let has_changed =
+                memberships.assign_machine_if_named(&Name::of_this_host(), &Machine::current());
+            if has_changed {
+                changed.push(pairing);
+            }
+        }
+        Ok(changed)
     }
 
-    /// Takes back [`Self::add_server`], unless the operator has changed or revoked that server since.
-    pub fn restore_server(&self, added: &AddedServer) -> Result<(), Fault> {
-        self.0.update(|ini| {
+    /// Fails if a pairing with a ticket has the name that the server of `route` would get.
+    pub fn check_server_name_is_free(&self, route: &Route) -> Result<(), Fault> {
+        let name = route.server();
+        let is_taken =
+            self.list()?.iter().any(|pairing| pairing.name == name && pairing.route().is_none());
+        if is_taken { Err(name_is_taken(&name)) } else { Ok(()) }
+    }
+
+    /// Undoes [`Self::add_server`], unless the operator has changed or revoked that server since.
+    pub fn undo_add_server(&self, added: &AddedServer) -> Result<(), Fault> {
+        self.store.update(|ini| {
             if self.parse(ini)?.contains(&added.pairing) {
                 added.pairing.delete(ini);
-                if let Some(former) = &added.former {
-                    former.write(ini);
+                if let Some(previous) = &added.previous {
+                    previous.write(ini);
                 }
             }
             Ok(())
         })
     }
 
-    /// Gives the grants that it then has.
+    /// Lets `change` edit the grants of the pairing `name`, stores them, and returns them.
     pub fn change_grants(
         &self,
         name: &Name,
         change: impl FnOnce(&mut Vec<Grant>) -> Result<(), Fault>,
     ) -> Result<Vec<Grant>, Fault> {
-        self.0.update(|ini| {
+        self.store.update(|ini| {
             let mut pairing = self.find(ini, name)?;
             change(&mut pairing.grants)?;
             pairing.write(ini);
@@ -176,17 +193,19 @@ impl Pairings {
         })
     }
 
-    /// Gives the pairing as it was. Its windows and documents go too, since nobody else could clear them.
+    /// Removes the pairing `name`, and returns it as it was. The pairing's windows and documents
+    /// are removed too, because no other caller could clear them.
     pub fn revoke(&self, name: &Name) -> Result<Pairing, Fault> {
-        let pairing = self.0.update(|ini| {
+        let pairing = self.store.update(|ini| {
             let pairing = self.find(ini, name)?;
             pairing.delete(ini);
-            if let Way::Ticket(hash) = pairing.way {
-                ini.with_section(Some(REVOKED)).set(hash.hex(), pairing.name.as_str());
+            if let ConnectionMethod::Ticket(secret_hash) = pairing.connection_method {
+                ini.with_section(Some(REVOKED_SECTION))
+                    .set(secret_hash.hex(), pairing.name.as_str());
             }
             Ok(pairing)
         })?;
-        pairing.guest()?.clear_away();
+        pairing.paired_caller()?.remove_windows_and_documents();
         Ok(pairing)
     }
 
@@ -196,134 +215,42 @@ impl Pairings {
         pairing.ok_or_else(|| Fault::system(Cres::FILE_NOT_FOUND, message))
     }
 
+    /// Returns all the pairings in `ini`. Fails if a section is damaged, or is from a later gx.
     pub(super) fn parse(&self, ini: &Ini) -> Result<Vec<Pairing>, Fault> {
         let mut pairings = Vec::new();
         for (section, fields) in ini {
             let section = section.unwrap_or_default();
-            if ![PAIRING, SERVER, ENROLLED].iter().any(|kind| section.starts_with(kind)) {
+            if ![PAIRING_PREFIX, SERVER_PREFIX, ENROLLED_PREFIX]
+                .iter()
+                .any(|prefix| section.starts_with(prefix))
+            {
                 continue;
             }
-            if let Some(version) = fields.get("version").filter(|it| *it != ENROLLED_VERSION) {
-                return Err(self.0.written_by_later_gx(version));
+            if let Some(version) = fields.get("version")
+                && version != ENROLLED_SECTION_VERSION
+            {
+                return Err(self.store.written_by_later_gx(version));
             }
-            let damaged = || self.0.damaged(&format!("see [{section}]"));
+            let damaged = || self.store.damaged(&format!("see [{section}]"));
             pairings.push(Pairing::read(section, fields).ok_or_else(damaged)?);
         }
-        // Where a server has both kinds of section, the confined one counts.
-        let confined = pairings.iter().filter(|it| it.kind_of_section() == ENROLLED);
-        let confined: Vec<_> = confined.map(|it| it.name.clone()).collect();
-        pairings.retain(|it| it.kind_of_section() != SERVER || !confined.contains(&it.name));
+        // If a server has both a `[server NAME]` and an `[enrolled NAME]` section, only the
+        // enrolled one is used.
+        let enrolled_names: Vec<_> = pairings
+            .iter()
+            .filter(|pairing| pairing.section_prefix() == ENROLLED_PREFIX)
+            .map(|pairing| pairing.name.clone())
+            .collect();
+        pairings.retain(|pairing| {
+            pairing.section_prefix() != SERVER_PREFIX || !enrolled_names.contains(&pairing.name)
+        });
         Ok(pairings)
     }
 }
 
-fn taken(name: &Name) -> Fault {
+fn name_is_taken(name: &Name) -> Fault {
     let message = format!(
         "{name} is paired already; choose another name, or first run: gx agent revoke {name}"
     );
     Fault::system(Cres::FILE_EXISTS, message)
-}
-
-impl Pairing {
-    fn new(name: Name, grants: Vec<Grant>, way: Way) -> Self {
-        Self { name, grants, created: format!("{:.0}", jiff::Timestamp::now()), way }
-    }
-
-    pub fn route(&self) -> Option<&Route> {
-        if let Way::Server { route, .. } = &self.way { Some(route) } else { None }
-    }
-
-    /// The name under which every machine with these settings dials the server, as gx 0.2 left it.
-    pub fn name_for_any_machine(&self) -> Option<&Name> {
-        match &self.way {
-            Way::Server { memberships, .. } => memberships.name_for_any_machine(),
-            Way::Ticket(_) => None,
-        }
-    }
-
-    /// The other PCs that have this server in the same settings, as with a roaming profile.
-    pub fn other_pcs(&self) -> Vec<Name> {
-        match &self.way {
-            Way::Server { memberships, .. } => memberships.names_of_others(&Machine::this()),
-            Way::Ticket(_) => Vec::new(),
-        }
-    }
-
-    pub(super) fn guest(&self) -> Result<Guest, Fault> {
-        let state_folder = files::state_folder()?;
-        Ok(Guest::new(GuestKind::Paired, self.name.clone(), self.grants.clone(), &state_folder))
-    }
-
-    fn kind_of_section(&self) -> &'static str {
-        match &self.way {
-            Way::Ticket(_) => PAIRING,
-            Way::Server { memberships, .. } if memberships.first_is_enrolled() => ENROLLED,
-            Way::Server { .. } => SERVER,
-        }
-    }
-
-    fn section(&self) -> String {
-        format!("{}{}", self.kind_of_section(), self.name)
-    }
-
-    fn read(section: &str, fields: &Properties) -> Option<Self> {
-        let way = if section.starts_with(PAIRING) {
-            Way::Ticket(Digest::from_hex(fields.get("hash")?)?)
-        } else {
-            let mut key = None;
-            if section.starts_with(ENROLLED) {
-                key = Some(fields.get("key")?.parse().ok()?);
-            }
-            let memberships = Memberships::read(fields, key)?;
-            let (pc, login) = memberships.of(&Machine::this());
-            let route = Route {
-                destination: serde_json::from_str(fields.get("destination")?).ok()?,
-                ssh: serde_json::from_str(fields.get("ssh")?).ok()?,
-                pc,
-                login,
-            };
-            Way::Server { route, memberships }
-        };
-        Some(Self {
-            name: section.split_once(' ')?.1.parse().ok()?,
-            grants: serde_json::from_str(fields.get("grants")?).ok()?,
-            created: fields.get("created")?.into(),
-            way,
-        })
-    }
-
-    fn write(&self, ini: &mut Ini) {
-        let section = self.section();
-        let mut set = |name: &str, value: String| ini.set_to(Some(&section), name.into(), value);
-        match &self.way {
-            Way::Ticket(hash) => set("hash", hash.hex()),
-            Way::Server { route, memberships } => {
-                if memberships.first_is_enrolled() {
-                    set("version", ENROLLED_VERSION.into());
-                }
-                set("destination", json!(route.destination).to_string());
-                set("ssh", json!(route.ssh).to_string());
-                memberships.write(&mut set);
-            }
-        }
-        set("grants", json!(self.grants).to_string());
-        set("created", self.created.clone());
-    }
-
-    /// A server may have both kinds of section, if an earlier release was run in between.
-    fn delete(&self, ini: &mut Ini) {
-        if self.route().is_none() {
-            ini.delete(Some(self.section()));
-            return;
-        }
-        let is_of_this_server = |section: &&str| {
-            let name = section.strip_prefix(SERVER).or(section.strip_prefix(ENROLLED));
-            name.is_some_and(|name| name.eq_ignore_ascii_case(self.name.as_str()))
-        };
-        let sections: Vec<_> =
-            ini.sections().flatten().filter(is_of_this_server).map(String::from).collect();
-        for section in sections {
-            ini.delete(Some(section));
-        }
-    }
 }

@@ -1,7 +1,7 @@
-//! The public half of a PC's key, as OpenSSH writes it: `ssh-ed25519 BASE64`.
+//! The public half of a PC's key, in the form that OpenSSH writes: `ssh-ed25519 BASE64`.
 //!
-//! A key goes into `authorized_keys`, so only its 32 bytes are kept, and it is always written out
-//! afresh from those. Nothing else that came with it can reach that file.
+//! The server writes the key into `~/.ssh/authorized_keys`, where any extra text could widen a
+//! login. So only the key's 32 bytes are kept, and its text is always made afresh from those.
 
 use std::fmt;
 use std::str::FromStr;
@@ -13,43 +13,51 @@ use super::Digest;
 
 const ALGORITHM: &str = "ssh-ed25519";
 
-/// In OpenSSH's encoding, the key follows its algorithm's name and its own length.
-const PREFIX: &[u8] = b"\0\0\0\x0bssh-ed25519\0\0\0\x20";
+/// The bytes before the key in OpenSSH's encoding: the length of the algorithm's name, that name,
+/// and the length of the key.
+const ENCODING_PREFIX: &[u8] = b"\0\0\0\x0bssh-ed25519\0\0\0\x20";
 
-const FORM: &str = "give one Ed25519 public key with no options and no second line, in the form \
+/// The number of bytes of the key's hash that make up its id.
+const ID_BYTES: usize = 16;
+
+/// The error for a text that is not a single key.
+const FORMAT_HINT: &str = "give one Ed25519 public key with no options and no second line, in the form \
                     'ssh-ed25519 AAAA...' that gx agent install prints";
 
+/// An Ed25519 public key.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct PublicKey([u8; 32]);
 
 impl PublicKey {
-    /// The word that stands for this key in `authorized_keys`.
+    /// Returns the key in Base64, as it appears in `authorized_keys`.
     pub fn base64(&self) -> String {
-        Base64::encode_string(&[PREFIX, &self.0].concat())
+        Base64::encode_string(&[ENCODING_PREFIX, &self.0].concat())
     }
 
-    /// A short word by which a forced command says which key it belongs to.
+    /// Returns a short hash of the key. The command in the key's line of `authorized_keys` includes
+    /// this hash, so that gx on the server knows which key has logged in.
     pub fn id(&self) -> String {
-        hex::encode(&Digest::of(&self.0).0[..16])
+        hex::encode(&Digest::of(&self.0).0[..ID_BYTES])
     }
 }
 
 impl FromStr for PublicKey {
     type Err = &'static str;
 
-    /// A comment may follow the key, as in a `.pub` file. It is dropped.
+    /// Parses a key. A comment may follow the key, as in a `.pub` file, and is dropped.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let line = text.trim_ascii();
         if line.contains(|c: char| c == '"' || (c.is_control() && c != '\t')) {
-            return Err(FORM);
+            return Err(FORMAT_HINT);
         }
         let mut words = line.split_ascii_whitespace();
-        let (Some(ALGORITHM), Some(encoded)) = (words.next(), words.next()) else {
-            return Err(FORM);
-        };
+        if words.next() != Some(ALGORITHM) {
+            return Err(FORMAT_HINT);
+        }
+        let encoded = words.next().ok_or(FORMAT_HINT)?;
         let bytes = Base64::decode_vec(encoded).unwrap_or_default();
-        let key = bytes.strip_prefix(PREFIX).and_then(|key| key.try_into().ok());
+        let key = bytes.strip_prefix(ENCODING_PREFIX).and_then(|key| key.try_into().ok());
         key.map(Self).ok_or("the key is damaged; copy it again, whole")
     }
 }

@@ -1,3 +1,5 @@
+//! The secret of a ticket, and the hash by which secrets and certificates are recognised.
+
 use std::hash::{Hash, Hasher};
 
 use ring::digest::{SHA256, digest};
@@ -7,23 +9,24 @@ use subtle::ConstantTimeEq;
 
 use crate::outcome::{Cres, Fault};
 
-/// What a job shows to be admitted. It has no `Debug` or `Display`, so it cannot stray into a log.
+/// The random bytes that a job presents in order to be admitted. The type has no `Debug` or
+/// `Display`, so a secret cannot end up in a log by accident.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Secret(#[serde(with = "hex")] pub(super) [u8; 32]);
 
-/// A SHA-256 hash, which compares in constant time.
+/// A SHA-256 hash. Two hashes are compared in constant time.
 #[derive(Clone, Copy, Debug)]
 pub struct Digest(pub(super) [u8; 32]);
 
 impl Secret {
     pub fn random() -> Result<Self, Fault> {
-        let random = generate(&SystemRandom::new());
-        random
-            .map(|bytes| Self(bytes.expose()))
-            .map_err(|_| Fault::system(Cres::GENERAL, "the system gives no random numbers"))
+        let random_bytes = generate(&SystemRandom::new())
+            .map_err(|_| Fault::system(Cres::GENERAL, "the system gives no random numbers"))?;
+        Ok(Self(random_bytes.expose()))
     }
 
-    /// With 256 random bits there is nothing to guess, so a slow hash would add nothing.
+    /// Returns the hash that the agent stores in place of the secret. A secret of 256 random bits
+    /// cannot be guessed, so a slow password hash would add nothing.
     pub fn digest(&self) -> Digest {
         Digest::of(&self.0)
     }

@@ -1,65 +1,88 @@
-//! One box on the screen: its shape, its window, and what the operator does to it.
+//! One box on the screen: its size, its window, and what the operator's mouse does to it.
 
 use super::Result;
 use super::geometry::{Point, Rect, Size, WorkArea};
-use super::gesture::{Act, Gesture, NOTCH, WindowId};
-use super::look::{Card, Palette, Pen, ScrollBar, Shape, Stamp};
+use super::gesture::{AnswerAction, Gesture, PIXELS_PER_NOTCH, WindowId};
+use super::look::{BandText, BoxLayout, BoxShape, Painter, Palette, ScrollBar};
 use super::missed::{self, MissedCount};
-use super::orders::CallerId;
 use super::os::{Pane, Screen};
+use super::protocol::CallerId;
 #[cfg(windows)]
 use super::spoken::{self, Change, LastAlert};
 use crate::text::printable;
-use crate::ui::Notice;
+use crate::ui::BoxContents;
 
-/// Neither the laid-out text nor the picture is kept, since 32 long ones would take much memory.
+/// A mouse that moves up or down by more logical pixels than this is dragging, not clicking.
+const DRAG_THRESHOLD: i32 = 8;
+
+/// The state with which the desk shows one box.
+///
+/// It keeps neither the laid-out text nor the picture, because 32 long boxes would take much
+/// memory.
 #[derive(Default)]
 pub struct BoxView {
-    stamp: Stamp,
-    /// The caller with whom it goes.
+    /// The text in the band, which is the coloured strip along the top of the box.
+    band_text: BandText,
+    /// The caller that keeps updating the box, as `gx msg --follow` does. The box is removed when
+    /// that caller disconnects.
     pub follower: Option<CallerId>,
-    /// This is set if the box is gx's own, about missed questions.
+    /// The count and the log, if this is the box in which gx reports unanswered questions. It is
+    /// `None` for a job's box.
     pub missed: Option<MissedCount>,
-    /// The screen that the shapes were worked out for.
+    /// The work area that the two shapes below were worked out for, or `None` if the box's present
+    /// contents have not been laid out yet.
     area: Option<WorkArea>,
-    usual_shape: Option<Shape>,
-    narrow_shape: Option<Shape>,
-    /// How far the operator has scrolled it, whatever shapes and windows it has had since.
-    scrolled: ScrollBar,
-    /// A press that began here, so that a box which appears under a click is not dismissed.
-    pressed: Option<Point>,
+    /// The box's measurements when it may be as wide as the screen.
+    usual_shape: Option<BoxShape>,
+    /// The box's measurements when it is made narrow enough to fit beside a question or a dialog.
+    narrow_shape: Option<BoxShape>,
+    /// How far the operator has scrolled the box. This survives a change of shape or of window.
+    saved_scroll: ScrollBar,
+    /// Where a mouse button went down in this box. A release is ignored unless the press was in
+    /// this box too, so a box that appears in the middle of a click stays open.
+    pressed_at: Option<Point>,
     window: Option<Window>,
+    /// The text that a screen reader last read out for this box.
     #[cfg(windows)]
     last_alert: LastAlert,
 }
 
 struct Window {
     pane: Pane,
-    /// This is `None` while the window has yet to show the box's present contents.
-    shown: Option<Shown>,
+    /// This is `None` until the window shows the box's present contents.
+    state: Option<WindowState>,
 }
 
-struct Shown {
-    shape: Shape,
-    place: Rect,
-    bar: ScrollBar,
-    /// Whether its picture is lit, and how far that is scrolled.
-    painted: Option<(bool, i32)>,
+struct WindowState {
+    shape: BoxShape,
+    rect: Rect,
+    scroll_bar: ScrollBar,
+    /// What the window was last painted with.
+    painted: Option<Appearance>,
+}
+
+/// All that can change in a box's picture while its contents and shape stay the same.
+#[derive(Clone, Copy, PartialEq)]
+struct Appearance {
+    /// Whether the box has the bright colours, which a flashing box has half of the time.
+    is_highlighted: bool,
+    scroll_position: i32,
 }
 
 /// How the operator has dismissed a box.
 pub enum Dismissal {
-    /// By its cross, or through the window manager.
+    /// The operator clicked its cross, or closed it through the window manager.
     Closed,
+    /// The operator clicked elsewhere in the box.
     Clicked,
 }
 
 impl BoxView {
-    /// Gives the box new contents. It keeps its window, so that it does not flicker.
-    pub fn renew(&mut self, stamp: Stamp) {
-        self.stamp = stamp;
+    /// Prepares for new contents. The box keeps its window, so that it does not flicker.
+    pub fn reset(&mut self, band_text: BandText) {
+        self.band_text = band_text;
         self.area = None;
-        self.scrolled = ScrollBar::default();
+        self.saved_scroll = ScrollBar::default();
     }
 
     pub fn pane(&self) -> Option<&Pane> {
@@ -78,88 +101,107 @@ impl BoxView {
         self.usual_shape.map(|shape| shape.size).unwrap_or_default()
     }
 
-    /// Lays out a box that is new, or whose screen has changed.
-    pub fn measure(&mut self, notice: &Notice, pen: &mut Pen) -> Option<Card> {
-        if self.area == Some(pen.area) {
+    /// Lays out the box if its contents or the work area have changed, and returns the new layout.
+    pub fn lay_out_if_changed(
+        &mut self,
+        box_contents: &BoxContents,
+        painter: &mut Painter,
+    ) -> Option<BoxLayout> {
+        if self.area == Some(painter.area) {
             return None;
         }
-        let card = Card::lay_out(notice, &self.stamp, pen.area.room().width, pen);
-        self.area = Some(pen.area);
-        self.usual_shape = Some(card.shape);
+        let max_width = painter.area.usable_rect().width;
+        let layout = BoxLayout::new(box_contents, &self.band_text, max_width, painter);
+        self.area = Some(painter.area);
+        self.usual_shape = Some(layout.shape);
         self.narrow_shape = None;
         if let Some(window) = &mut self.window {
-            window.shown = None;
+            window.state = None;
         }
-        Some(card)
+        Some(layout)
     }
 
-    /// Its size within `max_width`, unless it is no wider than that anyway.
-    pub fn narrow_size(&mut self, notice: &Notice, max_width: i32, pen: &mut Pen) -> Option<Size> {
-        if self.usual_size().0 <= max_width {
+    /// Returns the box's size when it is limited to `max_width`, or `None` if its usual size fits.
+    pub fn narrow_size(
+        &mut self,
+        box_contents: &BoxContents,
+        max_width: i32,
+        painter: &mut Painter,
+    ) -> Option<Size> {
+        let (usual_width, _) = self.usual_size();
+        if usual_width <= max_width {
             return None;
         }
         if self.narrow_shape.is_none_or(|shape| shape.max_width != max_width) {
-            self.narrow_shape = Some(Card::lay_out(notice, &self.stamp, max_width, pen).shape);
+            let layout = BoxLayout::new(box_contents, &self.band_text, max_width, painter);
+            self.narrow_shape = Some(layout.shape);
         }
         self.narrow_shape.map(|shape| shape.size)
     }
 
-    /// Brings its window up to date. `card` is what [`Self::measure`] has just given, if anything.
+    /// Shows the box at `rect`. Its window is created, repainted or moved only if that is needed.
+    ///
+    /// `new_layout` is what [`Self::lay_out_if_changed`] has just returned. Passing it saves laying
+    /// out the box twice.
     pub fn show(
         &mut self,
-        notice: &Notice,
-        card: Option<Card>,
-        place: Rect,
-        is_lit: bool,
+        box_contents: &BoxContents,
+        new_layout: Option<BoxLayout>,
+        rect: Rect,
+        is_highlighted: bool,
         screen: &Screen,
-        pen: &mut Pen,
+        painter: &mut Painter,
     ) -> Result<()> {
-        let is_narrow = place.width < self.usual_size().0;
-        let Some(shape) = (if is_narrow { self.narrow_shape } else { self.usual_shape }) else {
-            return Ok(());
-        };
+        let (usual_width, _) = self.usual_size();
+        let is_narrow = rect.width < usual_width;
+        let shape = if is_narrow { self.narrow_shape } else { self.usual_shape };
+        let Some(shape) = shape else { return Ok(()) };
+
         let window = match &mut self.window {
             Some(window) => window,
-            none => none.insert(Window { pane: Pane::for_a_box(screen)?, shown: None }),
+            no_window => no_window.insert(Window { pane: Pane::for_box(screen)?, state: None }),
         };
-        window.shown.take_if(|shown| shown.shape.max_width != shape.max_width);
-        let has_moved = window.shown.as_ref().is_none_or(|shown| shown.place != place);
-        let mut bar = shape.bar;
-        bar.scroll_like(&self.scrolled);
-        let shown = window.shown.get_or_insert(Shown { shape, place, bar, painted: None });
-        shown.place = place;
-        if shown.bar.limit > 0 {
-            self.scrolled = shown.bar;
+        if window.state.as_ref().is_some_and(|state| state.shape.max_width != shape.max_width) {
+            window.state = None;
+        }
+        let needs_placing = window.state.as_ref().is_none_or(|state| state.rect != rect);
+        let state = window.state.get_or_insert_with(|| {
+            let mut scroll_bar = shape.scroll_bar;
+            scroll_bar.scroll_like(&self.saved_scroll);
+            WindowState { shape, rect, scroll_bar, painted: None }
+        });
+        state.rect = rect;
+        // A shape in which all the text fits has no scroll position worth saving.
+        if state.scroll_bar.max_position > 0 {
+            self.saved_scroll = state.scroll_bar;
         }
 
-        let picture = Some((is_lit, shown.bar.position));
-        if shown.painted != picture {
-            let card = match card {
-                Some(card) if !is_narrow => card,
-                _ => Card::lay_out(notice, &self.stamp, shape.max_width, pen),
+        let appearance = Appearance { is_highlighted, scroll_position: state.scroll_bar.position };
+        if state.painted != Some(appearance) {
+            let layout = match new_layout {
+                Some(layout) if !is_narrow => layout,
+                _ => BoxLayout::new(box_contents, &self.band_text, shape.max_width, painter),
             };
             let palette = match self.missed {
-                Some(_) => Palette::OWN,
-                None if is_lit => Palette::LIT,
+                Some(_) => Palette::FROM_GX,
+                None if is_highlighted => Palette::HIGHLIGHTED,
                 None => Palette::BOX,
             };
-            window.pane.paint(card.paint(&palette, &shown.bar, pen))?;
-            shown.painted = picture;
+            window.pane.paint(layout.paint(&palette, &state.scroll_bar, painter))?;
+            state.painted = Some(appearance);
         }
-        if has_moved {
+        if needs_placing {
             let title = match self.missed {
                 Some(_) => missed::WINDOW_TITLE,
-                // A screen reader gives the title and not the band, so no job may have that one.
-                None if notice.title.is_empty() || notice.title == missed::WINDOW_TITLE => "gx",
-                None => &notice.title,
+                None => window_title_for_job(box_contents),
             };
-            window.pane.place(place, &printable(title))?;
+            window.pane.show_at(rect, &printable(title))?;
             #[cfg(windows)]
             {
-                let words = spoken::of_box(notice, &self.stamp);
+                let text = spoken::text_of_box(box_contents, &self.band_text);
                 let change = if self.follower.is_some() { Change::Followed } else { Change::Shown };
-                window.pane.describe(&words);
-                if self.last_alert.is_due(&words, change) {
+                window.pane.set_description(&text);
+                if self.last_alert.is_due(&text, change) {
                     window.pane.alert();
                 }
             }
@@ -167,41 +209,69 @@ impl BoxView {
         Ok(())
     }
 
-    pub fn feel(&mut self, gesture: Gesture, pen: &Pen) -> Option<Dismissal> {
-        let shown = self.window.as_mut()?.shown.as_mut()?;
+    /// Handles a gesture in the box's window, and returns how it dismisses the box, if it does.
+    pub fn handle_gesture(&mut self, gesture: Gesture, painter: &Painter) -> Option<Dismissal> {
+        let state = self.window.as_mut()?.state.as_mut()?;
         match gesture {
-            Gesture::Down(point) => {
-                self.pressed = Some(point);
-                shown.bar.press(point);
+            Gesture::MouseDown(point) => {
+                self.pressed_at = Some(point);
+                state.scroll_bar.press(point);
             }
-            Gesture::Drag(point) => shown.bar.drag(point),
-            Gesture::Up(point) => {
-                shown.bar.release();
-                return shown.click(self.pressed.take()?, point, pen);
+            Gesture::Drag(point) => state.scroll_bar.drag(point),
+            Gesture::MouseUp(point) => {
+                state.scroll_bar.release();
+                let pressed_at = self.pressed_at.take()?;
+                return state.handle_click(pressed_at, point, painter);
             }
-            Gesture::Scroll { notches, .. } => shown.bar.scroll_by(notches * pen.area.dots(NOTCH)),
-            Gesture::Act(Act::Close) => return Some(Dismissal::Closed),
-            Gesture::Act(_) => {}
+            Gesture::Scroll { notches, .. } => {
+                state.scroll_bar.scroll_by(notches * painter.area.pixels(PIXELS_PER_NOTCH));
+            }
+            Gesture::Answer(AnswerAction::Close) => return Some(Dismissal::Closed),
+            Gesture::Answer(_) => {}
         }
         None
     }
 }
 
-impl Shown {
-    /// A click on the foot of a cut text turns the page, and one on the scroll bar only scrolls.
-    fn click(&mut self, from: Point, to: Point, pen: &Pen) -> Option<Dismissal> {
-        let Shape { size, body, foot, .. } = self.shape;
-        if foot.contains(from) {
-            let step = if self.bar.is_at_end() { -self.bar.limit } else { body.height * 4 / 5 };
-            self.bar.scroll_by(step);
+/// Returns the window title for a job's box.
+///
+/// A screen reader announces the window's title, and not the sender that is drawn in the box. So a
+/// job must not get the title of gx's own "Missed question" box, or its box could pass for that
+/// one.
+fn window_title_for_job(box_contents: &BoxContents) -> &str {
+    let title = &box_contents.title;
+    if title.is_empty() || title == missed::WINDOW_TITLE { "gx" } else { title }
+}
+
+impl WindowState {
+    /// Returns how a click dismisses the box, if it does. A click on the footer below a long text
+    /// scrolls down instead, or from the end back to the start. A click on the scroll bar only
+    /// scrolls.
+    fn handle_click(
+        &mut self,
+        pressed_at: Point,
+        released_at: Point,
+        painter: &Painter,
+    ) -> Option<Dismissal> {
+        let BoxShape { size, body, footer, .. } = self.shape;
+        let scroll_bar = &mut self.scroll_bar;
+        if footer.contains(pressed_at) {
+            let back_to_start = -scroll_bar.max_position;
+            let most_of_a_page = body.height * 4 / 5;
+            let step = if scroll_bar.is_at_end() { back_to_start } else { most_of_a_page };
+            scroll_bar.scroll_by(step);
             return None;
         }
-        // A hand that misses the bar by a little and then drags does not mean to dismiss the box.
-        let is_a_drag = self.bar.limit > 0 && (to.1 - from.1).abs() > pen.area.dots(8);
-        if self.bar.contains(from) || is_a_drag || !Rect::new((0, 0), size).contains(to) {
+        // An operator who narrowly misses the scroll bar and then drags does not mean to dismiss
+        // the box.
+        let vertical_movement = (released_at.1 - pressed_at.1).abs();
+        let is_drag =
+            scroll_bar.max_position > 0 && vertical_movement > painter.area.pixels(DRAG_THRESHOLD);
+        let is_released_outside = !Rect::new((0, 0), size).contains(released_at);
+        if scroll_bar.contains(pressed_at) || is_drag || is_released_outside {
             return None;
         }
-        let is_on_the_cross = pen.cross_zone(size.0).contains(to);
-        Some(if is_on_the_cross { Dismissal::Closed } else { Dismissal::Clicked })
+        let is_on_cross = painter.close_button_rect(size.0).contains(released_at);
+        Some(if is_on_cross { Dismissal::Closed } else { Dismissal::Clicked })
     }
 }

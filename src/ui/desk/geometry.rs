@@ -1,4 +1,16 @@
-//! Places on the screen, in dots.
+//! Points, sizes and rectangles on the screen.
+//!
+//! They are measured in the screen's own pixels. Constant lengths are in *logical
+//! pixels*, of which an inch has 96, and [`WorkArea::pixels`] converts those.
+
+/// The space that windows leave free along the edges of the work area.
+const SCREEN_MARGIN: i32 = 16;
+
+const WINDOW_GAP: i32 = 10;
+const MIN_BOX_WIDTH: i32 = 170;
+const MIN_DIALOG_WIDTH: i32 = 480;
+const MAX_DIALOG_WIDTH: i32 = 820;
+const DIALOG_HEIGHT: i32 = 580;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
@@ -8,19 +20,19 @@ pub struct Rect {
     pub height: i32,
 }
 
-/// Across, then down.
+/// A position as `(x, y)`, where `y` grows downwards.
 pub type Point = (i32, i32);
 
-/// Width, then height.
+/// A size as `(width, height)`.
 pub type Size = (i32, i32);
 
-/// The main screen, less its panels.
+/// The part of the main monitor that no panel or taskbar covers.
 #[derive(Clone, Copy, PartialEq)]
 pub struct WorkArea {
     pub rect: Rect,
     /// The bounds of all monitors together. They change when any monitor comes or goes.
     pub all_monitors: Rect,
-    /// Dots for each dot at 96 an inch.
+    /// The number of the screen's pixels in one logical pixel.
     pub scale: f32,
 }
 
@@ -37,10 +49,13 @@ impl Rect {
         self.y + self.height
     }
 
-    pub fn inset(self, by: i32) -> Self {
-        Self::new((self.x + by, self.y + by), (self.width - 2 * by, self.height - 2 * by))
+    /// Returns this rectangle with every side moved in by `margin`, or out if that is negative.
+    pub fn inset(self, margin: i32) -> Self {
+        let corner = (self.x + margin, self.y + margin);
+        Self::new(corner, (self.width - 2 * margin, self.height - 2 * margin))
     }
 
+    /// Returns a rectangle of the given size that has the same centre as this one.
     pub fn centred(self, (width, height): Size) -> Self {
         let corner = (self.x + (self.width - width) / 2, self.y + (self.height - height) / 2);
         Self::new(corner, (width, height))
@@ -50,15 +65,16 @@ impl Rect {
         (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
     }
 
-    /// The smallest rectangle that holds both.
+    /// Returns the smallest rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
         let width = self.right().max(other.right()) - x;
         let height = self.bottom().max(other.bottom()) - y;
         Self::new((x, y), (width, height))
     }
 
-    /// This rectangle, shrunk and moved by as little as it takes to lie within `bounds`.
+    /// Returns this rectangle, shrunk and moved by as little as it takes to lie within `bounds`.
     pub fn fitted_into(self, bounds: Self) -> Self {
         let width = self.width.min(bounds.width);
         let height = self.height.min(bounds.height);
@@ -67,53 +83,60 @@ impl Rect {
         Self::new((x, y), (width, height))
     }
 
+    /// Returns the part that the two rectangles have in common, if there is one.
     pub fn overlap(self, other: Self) -> Option<Self> {
-        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
-        let size = (self.right().min(other.right()) - x, self.bottom().min(other.bottom()) - y);
-        (size.0 > 0 && size.1 > 0).then(|| Self::new((x, y), size))
+        let x = self.x.max(other.x);
+        let y = self.y.max(other.y);
+        let width = self.right().min(other.right()) - x;
+        let height = self.bottom().min(other.bottom()) - y;
+        (width > 0 && height > 0).then_some(Self { x, y, width, height })
     }
 }
 
 impl WorkArea {
-    /// A length that is given at 96 dots an inch.
-    pub fn dots(self, length: i32) -> i32 {
-        (length as f32 * self.scale).round() as i32
+    /// Converts a length in logical pixels to the screen's pixels.
+    pub fn pixels(self, logical_pixels: i32) -> i32 {
+        (logical_pixels as f32 * self.scale).round() as i32
     }
 
-    /// Where windows may stand.
-    pub fn room(self) -> Rect {
-        self.rect.inset(self.dots(16))
+    /// Returns the rectangle in which windows may stand, which leaves a margin on every side.
+    pub fn usable_rect(self) -> Rect {
+        self.rect.inset(self.pixels(SCREEN_MARGIN))
     }
 
-    /// The space between two windows.
+    /// Returns the space between two windows.
     pub fn gap(self) -> i32 {
-        self.dots(10)
+        self.pixels(WINDOW_GAP)
     }
 
-    /// A box may become this narrow to stand beside a question or a dialog.
-    pub fn narrowest_box(self) -> i32 {
-        self.dots(170)
+    /// Returns how narrow a box may become to stand beside a question or a dialog.
+    pub fn min_box_width(self) -> i32 {
+        self.pixels(MIN_BOX_WIDTH)
     }
 
-    /// The most that a dialog of the system's should take. It is kept free until the desk has found
-    /// the dialog's window.
-    pub fn dialog(self) -> Rect {
-        let beside_boxes = self.room().right() - self.rect.x - self.narrowest_box() - self.gap();
-        let width = beside_boxes.clamp(self.dots(480), self.dots(820));
-        self.rect.centred((width, self.dots(580))).fitted_into(self.rect)
+    /// Returns the largest rectangle that a system dialog, such as a file chooser, should take.
+    /// Boxes keep clear of it until the desk has found the dialog's window.
+    pub fn dialog_rect(self) -> Rect {
+        // This width leaves room for a narrow box if the dialog stands at the screen's left edge.
+        let width_left_by_boxes =
+            self.usable_rect().right() - self.rect.x - self.min_box_width() - self.gap();
+        let width =
+            width_left_by_boxes.clamp(self.pixels(MIN_DIALOG_WIDTH), self.pixels(MAX_DIALOG_WIDTH));
+        self.rect.centred((width, self.pixels(DIALOG_HEIGHT))).fitted_into(self.rect)
     }
 }
 
-/// Divides `total` among parts that each need so much. A part that needs little gets all of it, and
-/// the others share the rest equally.
+/// Divides `total` among several parts, and returns each part's share. A part that needs little
+/// gets all that it needs, and the others share the rest equally.
 pub fn share_out<const PARTS: usize>(needs: [i32; PARTS], total: i32) -> [i32; PARTS] {
     let mut smallest_first: Vec<_> = (0..PARTS).collect();
     smallest_first.sort_by_key(|&part| needs[part]);
     let mut shares = [0; PARTS];
-    let mut left = total.max(0);
-    for (served, part) in smallest_first.into_iter().enumerate() {
-        shares[part] = needs[part].min(left / (PARTS - served) as i32);
-        left -= shares[part];
+    let mut remaining = total.max(0);
+    for (parts_done, part) in smallest_first.into_iter().enumerate() {
+        let equal_share = remaining / (PARTS - parts_done) as i32;
+        shares[part] = needs[part].min(equal_share);
+        remaining -= shares[part];
     }
     shares
 }

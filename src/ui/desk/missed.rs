@@ -1,16 +1,17 @@
 //! The box that tells an operator who was away which questions they have missed.
 //!
-//! It belongs to a party of gx's own, so no job can replace it, clear it or ask after it.
+//! Every box has an owner, called its requester. This box's owner is a special one that no job can
+//! act as, so a job cannot replace the box, clear it or ask for its status.
 
 use std::path::PathBuf;
 
-use super::look::Stamp;
+use super::look::BandText;
 use crate::block::{Icon, Partition, Position};
-use crate::ui::{MissedQuestion, Notice, Slot};
+use crate::ui::{BoxContents, BoxSlot, MissedQuestion};
 
 pub const WINDOW_TITLE: &str = "Missed question";
 
-/// What one pairing's box stands for.
+/// The missed questions that one pairing's box reports.
 #[derive(Clone)]
 pub struct MissedCount {
     pub count: usize,
@@ -19,19 +20,24 @@ pub struct MissedCount {
 }
 
 impl MissedQuestion {
-    pub(super) fn slot(&self) -> Slot {
-        Slot { party: self.party.for_missed_questions(), partition: Partition::default() }
+    /// Returns the slot of the box, which all the missed questions of one requester share.
+    pub(super) fn slot(&self) -> BoxSlot {
+        BoxSlot {
+            requester: self.requester.for_missed_questions(),
+            partition: Partition::default(),
+        }
     }
 
-    /// No caller can imitate this sender, since a pairing's name has no space.
-    pub(super) fn stamp(&self) -> Stamp {
-        Stamp::now(&format!("Missed from {}", self.party.name()))
+    /// Returns the text for the coloured strip along the top of the box, which names the sender. A
+    /// job's box cannot show the same text, because a pairing's name cannot contain a space.
+    pub(super) fn band_text(&self) -> BandText {
+        BandText::now(&format!("Missed from {}", self.requester.name()))
     }
 
-    /// The box's contents, when this is the latest of `count` questions.
-    pub(super) fn notice(&self, count: usize) -> Notice {
-        let Self { party, asked_at, summary, ending, .. } = self;
-        let caller = party.name();
+    /// Returns the box's contents, given that this is the latest of `count` missed questions.
+    pub(super) fn box_contents(&self, count: usize) -> BoxContents {
+        let Self { requester, asked_at, summary, ending, .. } = self;
+        let caller = requester.name();
         let (title, opening) = match count {
             1 => (WINDOW_TITLE.into(), format!("On {asked_at}, {caller} asked:")),
             _ => (
@@ -39,12 +45,12 @@ impl MissedQuestion {
                 format!("Last, on {asked_at}, {caller} asked:"),
             ),
         };
-        Notice {
+        BoxContents {
             title,
             text: format!("{opening}\n“{summary}”\n{ending}\nClick here to see recent activity."),
             icon: Some(Icon::Exclamation),
             position: Position::BottomRight,
-            ..Notice::default()
+            ..BoxContents::default()
         }
     }
 }

@@ -1,4 +1,8 @@
-//! `gx helper desk`: takes orders, keeps the screen in step, and sleeps in between.
+//! The main loop of the desk, which runs as `gx helper desk`.
+//!
+//! Each connection has a thread that passes its requests to the main thread. The main thread owns
+//! all the windows. It handles the requests, brings the screen up to date, and then sleeps until
+//! there is another request, input from the operator, or a timed change such as a box expiring.
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
@@ -8,296 +12,385 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::Result;
-use super::activity::{Activity, ActivityReader, Afterwards};
-use super::asking::Asking;
+use super::activity::{Activity, ActivityChange, ActivityReader};
+use super::box_windows::BoxWindows;
 use super::gesture::{Gesture, WindowId};
-use super::look::{Fonts, Pen};
-use super::orders::{Ask, CallerId, Order, Receipt};
+use super::look::{Fonts, Painter};
 use super::os::{Screen, Waker};
-use super::wall::Wall;
-use crate::ipc::{Claim, Line};
-use crate::process::{announce, ends_within};
+use super::protocol::{AskRequest, CallerId, DeskReply, DeskRequest};
+use super::questions::Questions;
+use super::rules::TooMany;
+use crate::ipc::{IpcConnection, ListenerLock};
+use crate::process::{ends_within, report_startup};
 #[cfg(windows)]
 use crate::system::shutdown;
-use crate::ui::{MissedQuestion, Notice, Party, Slot};
+use crate::ui::{BoxContents, BoxSlot, MissedQuestion, Requester};
 
-/// How long an idle desk waits for another call.
-const LINGER: Duration = Duration::from_secs(5);
+/// How long an idle desk waits for another call before it exits.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(5);
 
-enum Post {
-    Arrived(Sender<Receipt>),
-    Order(Order),
-    /// The caller's line has closed without a word, so its process has ended.
+/// What a connection's thread tells the main thread.
+enum CallerEvent {
+    /// A caller has connected. Its replies go into this channel.
+    Connected(Sender<DeskReply>),
+    Request(DeskRequest),
+    /// The connection has closed without [`DeskRequest::Leave`], so the caller's process has ended.
     Died,
 }
 
-struct Desk {
-    // Windows first, so that they go before the screen does.
-    wall: Wall,
-    asking: Asking,
+struct DeskServer {
+    // The fields that hold windows come first, so that they are dropped before the screen.
+    box_windows: BoxWindows,
+    questions: Questions,
+    /// The window "Recent activity", while it is open.
     activity: Option<Activity>,
-    pen: Pen,
+    painter: Painter,
     screen: Screen,
-    posts: Receiver<(CallerId, Post)>,
-    callers: HashMap<CallerId, Sender<Receipt>>,
-    /// To be sent once the screen shows what they say.
-    receipts: Vec<(CallerId, Receipt)>,
-    new_boxes: Vec<(CallerId, Slot)>,
-    /// The callers that follow a box, and have yet to be told that it has gone.
+    events: Receiver<(CallerId, CallerEvent)>,
+    /// The channel for replies to each connected caller.
+    callers: HashMap<CallerId, Sender<DeskReply>>,
+    /// Replies that are held back until the screen shows what they report.
+    pending_replies: Vec<(CallerId, DeskReply)>,
+    /// Boxes whose callers have yet to be told whether they are on the screen.
+    unconfirmed_boxes: Vec<(CallerId, BoxSlot)>,
+    /// The callers that keep a box updated with [`DeskRequest::Follow`]. When such a box is
+    /// removed, its caller is told so once and taken out of this set.
     followers: HashSet<CallerId>,
-    /// The party whose boxes go with each of these callers.
-    party_to_clear: HashMap<CallerId, Party>,
+    /// For each of these callers, the requester whose boxes are removed when the caller goes.
+    requester_to_clear: HashMap<CallerId, Requester>,
     /// What the operator is told if one of these callers dies while it waits for an answer.
     if_caller_dies: HashMap<CallerId, MissedQuestion>,
     read_activity: ActivityReader,
-    linger: Duration,
-    _claim: Claim,
+    idle_timeout: Duration,
+    _listener_lock: ListenerLock,
 }
 
+/// Runs a desk at `address` until it has been idle for a while, or the desktop has gone.
 pub fn serve(address: &Path, read_activity: ActivityReader) {
-    let opened = Desk::open(address, read_activity);
-    announce(&opened);
-    if let Ok(Some(mut desk)) = opened {
-        // The next call starts a desk again, so Windows need not.
+    let opened = DeskServer::open(address, read_activity);
+    report_startup(&opened);
+    if let Ok(Some(mut server)) = opened {
+        // Windows may ask the desk to close, for example during an update. It need not restart the
+        // desk afterwards, because the next call starts a new one.
         #[cfg(windows)]
         shutdown::on_request_to_close(shutdown::Restart::Never, || ());
-        // An error means that the desktop has gone. Callers learn of it as their lines close.
-        let _ = desk.run();
+        // An error means that the desktop has gone. Callers notice when their connections close.
+        let _ = server.run();
     }
 }
 
-impl Desk {
-    /// `None` if another desk was quicker.
+impl DeskServer {
+    /// Opens the screen and starts to listen. Returns `None` if another desk has the address.
     fn open(address: &Path, read_activity: ActivityReader) -> Result<Option<Self>> {
-        let mut claim = Ok(None);
-        ends_within(LINGER, || {
-            claim = Claim::take(address);
-            matches!(claim, Ok(None)) && Line::connect(address).is_err()
+        // A desk that holds the lock but accepts no connection is starting or exiting. Wait until
+        // it either listens or releases the lock.
+        let mut lock_attempt = Ok(None);
+        ends_within(IDLE_TIMEOUT, || {
+            lock_attempt = ListenerLock::try_acquire(address);
+            let is_held_by_another = matches!(lock_attempt, Ok(None));
+            is_held_by_another && IpcConnection::connect(address).is_err()
         });
-        let unwritable = |error| format!("{} cannot be made: {error}", address.display());
-        let Some(claim) = claim.map_err(unwritable)? else { return Ok(None) };
-        let fonts = thread::spawn(Fonts::load);
+        let describe_error = |error| format!("{} cannot be made: {error}", address.display());
+        let Some(listener_lock) = lock_attempt.map_err(describe_error)? else { return Ok(None) };
+
+        let font_loader = thread::spawn(Fonts::load);
         let screen = Screen::open()?;
-        let fonts = fonts.join().map_err(|_| "a font is damaged")??;
-        let ((sender, posts), waker, numbers) =
-            (mpsc::channel(), screen.waker(), AtomicU64::new(0));
-        claim
-            .listen(move |line| attend(&line, numbers.fetch_add(1, Relaxed), &sender, &waker))
-            .map_err(unwritable)?;
+        let fonts = font_loader.join().map_err(|_| "a font is damaged")??;
+
+        let (event_sender, events) = mpsc::channel();
+        let waker = screen.waker();
+        let next_caller = AtomicU64::new(0);
+        let on_connection = move |connection| {
+            let caller = next_caller.fetch_add(1, Relaxed);
+            serve_connection(&connection, caller, &event_sender, &waker);
+        };
+        listener_lock.listen(on_connection).map_err(describe_error)?;
         Ok(Some(Self {
-            wall: Wall::default(),
-            asking: Asking::new(),
+            box_windows: BoxWindows::default(),
+            questions: Questions::new(),
             activity: None,
-            pen: Pen::new(fonts, screen.work_area()),
+            painter: Painter::new(fonts, screen.work_area()),
             screen,
-            posts,
+            events,
             callers: HashMap::new(),
-            receipts: Vec::new(),
-            new_boxes: Vec::new(),
+            pending_replies: Vec::new(),
+            unconfirmed_boxes: Vec::new(),
             followers: HashSet::new(),
-            party_to_clear: HashMap::new(),
+            requester_to_clear: HashMap::new(),
             if_caller_dies: HashMap::new(),
             read_activity,
-            linger: LINGER,
-            _claim: claim,
+            idle_timeout: IDLE_TIMEOUT,
+            _listener_lock: listener_lock,
         }))
     }
 
     fn run(&mut self) -> Result<()> {
         let mut idle_since = None;
         loop {
-            self.wall.expire(Instant::now());
-            while let Ok((caller, post)) = self.posts.try_recv() {
-                self.take(caller, post);
+            self.box_windows.remove_expired(Instant::now());
+            while let Ok((caller, event)) = self.events.try_recv() {
+                self.handle_event(caller, event);
             }
-            self.refresh()?;
+            self.refresh_windows()?;
+            self.send_replies()?;
+
             let now = Instant::now();
-            let is_idle =
-                self.callers.is_empty() && self.wall.is_empty() && self.activity.is_none();
-            idle_since = is_idle.then(|| idle_since.unwrap_or(now));
-            let closing = idle_since.map(|since| since + self.linger);
-            if closing.is_some_and(|closing| closing <= now) {
+            idle_since = if self.is_idle() { idle_since.or(Some(now)) } else { None };
+            let exit_time = idle_since.map(|since| since + self.idle_timeout);
+            if exit_time.is_some_and(|exit_time| exit_time <= now) {
                 return Ok(());
             }
-            let wake = [closing, self.wall.next_change(now), self.asking.next_change(now)];
-            let limit =
-                wake.into_iter().flatten().min().map(|at| at.saturating_duration_since(now));
-            for (window, gesture) in self.screen.wait(limit)? {
-                self.feel(window, gesture)?;
+            let due_times =
+                [exit_time, self.box_windows.next_change(now), self.questions.next_change(now)];
+            let wake_time = due_times.into_iter().flatten().min();
+            let timeout = wake_time.map(|wake_time| wake_time.saturating_duration_since(now));
+            for (window, gesture) in self.screen.wait(timeout)? {
+                self.handle_gesture(window, gesture)?;
             }
         }
     }
 
-    fn feel(&mut self, window: WindowId, gesture: Gesture) -> Result<()> {
+    fn is_idle(&self) -> bool {
+        self.callers.is_empty() && self.box_windows.is_empty() && self.activity.is_none()
+    }
+
+    /// Offers the gesture to each kind of window. Only the one that owns `window` acts on it.
+    fn handle_gesture(&mut self, window: WindowId, gesture: Gesture) -> Result<()> {
         if let Some(activity) = &mut self.activity {
-            match activity.feel(window, gesture, &mut self.pen)? {
-                Afterwards::Stays => {}
-                Afterwards::Rises => self.asking.raise()?,
-                Afterwards::Closes => {
+            match activity.handle_gesture(window, gesture, &mut self.painter)? {
+                ActivityChange::Nothing => {}
+                ActivityChange::Raised => self.questions.raise()?,
+                ActivityChange::Closed => {
                     self.activity = None;
-                    self.asking.distrust_the_keyboard();
+                    self.questions.restart_input_delay();
                 }
             }
         }
-        if let Some(missed) = self.wall.feel(window, gesture, &self.pen) {
+        if let Some(missed) = self.box_windows.handle_gesture(window, gesture, &self.painter) {
             self.activity = Some(Activity::read(missed.log.as_deref(), self.read_activity));
         }
-        self.receipts.extend(self.asking.feel(window, gesture, &mut self.pen)?);
+        let answer = self.questions.handle_gesture(window, gesture, &mut self.painter)?;
+        self.pending_replies.extend(answer);
         Ok(())
     }
 
-    fn take(&mut self, caller: CallerId, post: Post) {
-        match post {
-            Post::Arrived(outbox) => drop(self.callers.insert(caller, outbox)),
-            Post::Order(order) => self.obey(caller, order),
-            Post::Died => {
-                if let Some(missed) = self.if_caller_dies.get(&caller)
-                    && self.asking.is_unanswered(caller)
-                {
-                    self.wall.count_missed(missed);
+    fn handle_event(&mut self, caller: CallerId, event: CallerEvent) {
+        match event {
+            CallerEvent::Connected(reply_sender) => {
+                self.callers.insert(caller, reply_sender);
+            }
+            CallerEvent::Request(request) => {
+                if let Some(reply) = self.handle_request(caller, request) {
+                    self.pending_replies.push((caller, reply));
                 }
-                self.forget(caller);
+            }
+            CallerEvent::Died => {
+                if let Some(missed) = self.if_caller_dies.get(&caller)
+                    && self.questions.is_unanswered(caller)
+                {
+                    self.box_windows.count_missed(missed);
+                }
+                self.remove_caller(caller);
             }
         }
     }
 
-    fn obey(&mut self, caller: CallerId, order: Order) {
-        let receipt = match order {
-            Order::Leave => return self.forget(caller),
-            Order::Show(slot, notice) => return self.put(caller, slot, notice, None),
-            Order::Follow(slot, notice) => return self.put(caller, slot, notice, Some(caller)),
-            Order::Update(notice) => match self.wall.followed_by(caller) {
-                Some(slot) => return self.put(caller, slot, notice, Some(caller)),
-                None => Receipt::Done,
+    /// Carries out a request, and returns its reply. Returns `None` if the request needs no reply,
+    /// or if the reply has to wait until the windows are up to date.
+    fn handle_request(&mut self, caller: CallerId, request: DeskRequest) -> Option<DeskReply> {
+        match request {
+            DeskRequest::Leave => {
+                self.remove_caller(caller);
+                None
+            }
+            DeskRequest::Show(slot, box_contents) => self.put_box(caller, slot, box_contents, None),
+            DeskRequest::Follow(slot, box_contents) => {
+                self.put_box(caller, slot, box_contents, Some(caller))
+            }
+            DeskRequest::Update(box_contents) => match self.box_windows.slot_followed_by(caller) {
+                Some(slot) => self.put_box(caller, slot, box_contents, Some(caller)),
+                // The box has gone, which the caller learns from a separate `Withdrawn`.
+                None => Some(DeskReply::Done),
             },
-            Order::Clear(slot) => {
-                self.wall.remove(&slot);
-                Receipt::Done
+            DeskRequest::Clear(slot) => {
+                self.box_windows.remove(&slot);
+                Some(DeskReply::Done)
             }
-            Order::ClearAll(party) => {
-                self.clear_all(&party);
-                Receipt::Done
+            DeskRequest::ClearAll(requester) => {
+                self.clear_all(&requester);
+                Some(DeskReply::Done)
             }
-            Order::ClearAllOnLeaving(party) => {
-                self.party_to_clear.insert(caller, party);
-                return;
+            DeskRequest::ClearAllOnLeaving(requester) => {
+                self.requester_to_clear.insert(caller, requester);
+                None
             }
-            Order::Status(slot) => Receipt::Showing(self.wall.showing(&slot)),
-            Order::Ask(ask) => {
-                let Ask { party, question, limit, if_caller_dies } = *ask;
-                self.if_caller_dies.extend(if_caller_dies.map(|missed| (caller, missed)));
-                self.asking.join(caller, &party, question, limit)
+            DeskRequest::Status(slot) => Some(DeskReply::Showing(self.box_windows.showing(&slot))),
+            DeskRequest::Ask(ask) => {
+                let AskRequest { requester, question, limit, if_caller_dies } = *ask;
+                if let Some(missed) = if_caller_dies {
+                    self.if_caller_dies.insert(caller, missed);
+                }
+                Some(self.questions.enqueue(caller, &requester, question, limit))
             }
-            Order::DialogStarted(process_id) => return self.asking.note_dialog(caller, process_id),
-            Order::Missed(missed) => {
-                self.wall.count_missed(&missed);
-                Receipt::Done
+            DeskRequest::DialogStarted(process_id) => {
+                self.questions.set_dialog_process(caller, process_id);
+                None
             }
-            Order::ShowActivity(log) => {
+            DeskRequest::Missed(missed) => {
+                self.box_windows.count_missed(&missed);
+                Some(DeskReply::Done)
+            }
+            DeskRequest::ShowActivity(log) => {
                 self.activity = Some(Activity::read(Some(log.as_ref()), self.read_activity));
-                Receipt::Done
+                Some(DeskReply::Done)
             }
-            Order::Retire => {
-                self.linger = Duration::ZERO;
-                Receipt::Done
+            DeskRequest::Retire => {
+                self.idle_timeout = Duration::ZERO;
+                Some(DeskReply::Done)
             }
-        };
-        self.receipts.push((caller, receipt));
+        }
     }
 
-    fn forget(&mut self, caller: CallerId) {
+    /// Forgets a caller that has left or died, and removes the boxes and questions that were to
+    /// last only as long as its connection.
+    fn remove_caller(&mut self, caller: CallerId) {
         self.callers.remove(&caller);
         self.followers.remove(&caller);
         self.if_caller_dies.remove(&caller);
-        self.wall.release(caller);
-        self.asking.leave(caller);
-        if let Some(party) = self.party_to_clear.remove(&caller) {
-            self.clear_all(&party);
+        self.box_windows.remove_followed_by(caller);
+        self.questions.remove(caller);
+        if let Some(requester) = self.requester_to_clear.remove(&caller) {
+            self.clear_all(&requester);
         }
     }
 
-    fn clear_all(&mut self, party: &Party) {
-        for asker in self.asking.withdraw(party) {
-            self.receipts.push((asker, Receipt::Withdrawn));
+    fn clear_all(&mut self, requester: &Requester) {
+        for caller in self.questions.withdraw_all_of(requester) {
+            self.pending_replies.push((caller, DeskReply::Withdrawn));
         }
-        self.wall.remove_all_of(party);
+        self.box_windows.remove_all_of(requester);
     }
 
-    fn put(&mut self, caller: CallerId, slot: Slot, notice: Notice, follower: Option<CallerId>) {
-        match self.wall.put(slot.clone(), notice, follower) {
+    /// Adds or replaces a box. Returns a reply only if the box is refused. Otherwise the reply
+    /// depends on whether its window appears, and [`Self::send_replies`] finds that out.
+    fn put_box(
+        &mut self,
+        caller: CallerId,
+        slot: BoxSlot,
+        box_contents: BoxContents,
+        follower: Option<CallerId>,
+    ) -> Option<DeskReply> {
+        match self.box_windows.put(slot.clone(), box_contents, follower) {
             Ok(()) => {
-                self.new_boxes.push((caller, slot));
+                self.unconfirmed_boxes.push((caller, slot));
                 self.followers.extend(follower);
+                None
             }
-            Err(_) => self.receipts.push((caller, Receipt::TooMany)),
+            Err(TooMany) => Some(DeskReply::TooMany),
         }
     }
 
-    fn refresh(&mut self) -> Result<()> {
-        self.pen.area = self.screen.work_area();
+    /// Brings every window up to date. The boxes come last, because they must avoid the others.
+    fn refresh_windows(&mut self) -> Result<()> {
+        self.painter.area = self.screen.work_area();
         let has_windows =
-            !self.wall.is_empty() || self.asking.is_showing() || self.activity.is_some();
+            !self.box_windows.is_empty() || self.questions.is_showing() || self.activity.is_some();
+        // A fullscreen program may hide the existing windows, so they are replaced with new ones.
         if has_windows && self.screen.check_for_fullscreen_change() {
-            self.wall.close_windows();
-            self.asking.renew_window();
+            self.box_windows.close_windows();
+            self.questions.recreate_window();
             if let Some(activity) = &mut self.activity {
                 activity.close_window();
             }
         }
         self.screen.watch_for_fullscreen(has_windows);
+
         let mut kept_clear = Vec::new();
         if let Some(activity) = &mut self.activity {
-            let has_new_window = activity.refresh(&self.screen, &mut self.pen)?;
+            let has_new_window = activity.refresh(&self.screen, &mut self.painter)?;
             if has_new_window {
-                self.asking.raise()?;
+                self.questions.raise()?;
             }
-            kept_clear.extend(activity.place()?);
+            kept_clear.extend(activity.occupied_rect()?);
         }
-        self.receipts.extend(self.asking.refresh(&self.screen, &mut self.pen)?);
-        kept_clear.extend(self.asking.place(self.pen.area)?);
-        self.wall.refresh(&self.screen, &mut self.pen, &kept_clear)?;
-        for (caller, slot) in std::mem::take(&mut self.new_boxes) {
-            self.receipts.push((caller, self.wall.confirm(&slot)?));
+        let replies = self.questions.refresh(&self.screen, &mut self.painter)?;
+        self.pending_replies.extend(replies);
+        kept_clear.extend(self.questions.occupied_rect(self.painter.area)?);
+        self.box_windows.refresh(&self.screen, &mut self.painter, &kept_clear)
+    }
+
+    /// Tells the callers what has become of their boxes and questions. The windows must be up to
+    /// date.
+    fn send_replies(&mut self) -> Result<()> {
+        for (caller, slot) in std::mem::take(&mut self.unconfirmed_boxes) {
+            let reply = self.box_windows.wait_until_visible(&slot)?;
+            self.pending_replies.push((caller, reply));
         }
-        for follower in self.followers.extract_if(|it| self.wall.followed_by(*it).is_none()) {
-            self.receipts.push((follower, Receipt::Withdrawn));
+        let has_lost_its_box =
+            |follower: &CallerId| self.box_windows.slot_followed_by(*follower).is_none();
+        for follower in self.followers.extract_if(has_lost_its_box) {
+            self.pending_replies.push((follower, DeskReply::Withdrawn));
         }
-        if !self.receipts.is_empty() {
+        if !self.pending_replies.is_empty() {
             self.screen.sync()?;
-            self.pen.fonts.seek_others();
+            // The windows are on the screen now, so the slow search for fonts cannot delay them.
+            self.painter.fonts.start_background_scan();
         }
-        for (caller, receipt) in self.receipts.drain(..) {
-            self.callers.get(&caller).map(|outbox| outbox.send(receipt));
+        for (caller, reply) in self.pending_replies.drain(..) {
+            if let Some(reply_sender) = self.callers.get(&caller) {
+                // Sending fails only if the connection has closed, and then nobody needs the reply.
+                let _ = reply_sender.send(reply);
+            }
         }
         Ok(())
     }
 }
 
-/// A caller that does not read its receipts holds up only a thread of its own.
-fn attend(line: &Line, caller: CallerId, posts: &Sender<(CallerId, Post)>, waker: &Waker) {
-    let (outbox, receipts) = mpsc::channel();
-    let _ = posts.send((caller, Post::Arrived(outbox)));
-    let post = |post| {
-        let _ = posts.send((caller, post));
+/// Passes one caller's requests to the main thread, until the caller leaves or dies.
+///
+/// A second thread writes the replies, so a caller that does not read them blocks only that thread.
+fn serve_connection(
+    connection: &IpcConnection,
+    caller: CallerId,
+    events: &Sender<(CallerId, CallerEvent)>,
+    waker: &Waker,
+) {
+    let (reply_sender, replies) = mpsc::channel();
+    // Sending an event fails only while the desk is exiting.
+    let _ = events.send((caller, CallerEvent::Connected(reply_sender)));
+    let report = |event| {
+        let _ = events.send((caller, event));
         waker.wake();
     };
-    let mut orders = line.messages();
-    // The first order need not wait for the thread below.
-    let mut next = orders.next();
-    if let Some(order) = next.take_if(|order| !matches!(order, Order::Leave)) {
-        post(Post::Order(order));
+    let is_leave = |request: &DeskRequest| matches!(request, DeskRequest::Leave);
+
+    // To save time, the first request is passed on before the writing thread is started. The
+    // exception is `Leave`, which the loop below has to see in order to stop.
+    let mut requests = connection.messages();
+    let mut first_request = requests.next();
+    if let Some(request) = first_request.take_if(|request| !is_leave(request)) {
+        report(CallerEvent::Request(request));
     }
     thread::scope(|scope| {
-        let answer = move || receipts.iter().try_for_each(|receipt| line.send(&receipt));
-        if thread::Builder::new().spawn_scoped(scope, answer).is_err() {
-            return post(Post::Order(Order::Leave));
-        }
-        for order in next.into_iter().chain(orders) {
-            if matches!(order, Order::Leave) {
-                return post(Post::Order(order));
+        let write_replies = move || {
+            for reply in replies {
+                if connection.send(&reply).is_err() {
+                    break;
+                }
             }
-            post(Post::Order(order));
+        };
+        if thread::Builder::new().spawn_scoped(scope, write_replies).is_err() {
+            // The caller can get no replies, so treat it as having left.
+            report(CallerEvent::Request(DeskRequest::Leave));
+            return;
         }
-        post(Post::Died);
+        for request in first_request.into_iter().chain(requests) {
+            let is_last = is_leave(&request);
+            report(CallerEvent::Request(request));
+            if is_last {
+                return;
+            }
+        }
+        report(CallerEvent::Died);
     });
 }

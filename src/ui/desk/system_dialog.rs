@@ -1,7 +1,8 @@
-//! Keeps a dialog of the system's in sight, and tells the boxes where it is.
+//! Keeps a system dialog, such as a file chooser, in sight, and tracks its position so that boxes
+//! can avoid it.
 //!
-//! The dialog is another process, and no system reports on such a window in a simple way. So the desk
-//! looks at it a few times a second, but only while it is open.
+//! The dialog belongs to another process, and no system has a simple way to report changes to such
+//! a window. So the desk polls it several times a second, but only while it is open.
 
 use std::time::{Duration, Instant};
 
@@ -9,84 +10,94 @@ use super::geometry::{Rect, WorkArea};
 use super::os::{DialogWindow, Screen};
 use super::rules::width_beside;
 
-const LOOK_EVERY: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
-/// A new window may still change its own size for this long. After that, it stays where the
-/// operator puts it.
-const SETTLING: Duration = Duration::from_secs(1);
+/// A new window may still change its own size, so the desk keeps fitting it to the screen for this
+/// long. After that, the window stays where the operator puts it.
+const FITTING_PERIOD: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 pub struct SystemDialog {
+    /// The process that shows the dialog, once the caller has reported it.
     pub process_id: Option<u32>,
-    found: Option<Found>,
+    tracked: Option<TrackedWindow>,
 }
 
-struct Found {
+/// The dialog's window, once the desk has found it.
+struct TrackedWindow {
     window: DialogWindow,
-    /// With its frame.
-    place: Rect,
-    /// The screen that it is being fitted to, and since when.
+    /// Where the window was at the last poll, including its frame.
+    rect: Rect,
+    /// The work area that the window is being fitted to.
     area: WorkArea,
-    since: Instant,
+    /// When the latest [`FITTING_PERIOD`] began.
+    fitting_since: Instant,
 }
 
 impl SystemDialog {
+    /// Looks for the dialog's window, notes where it is, and fits it to the screen if need be.
     pub fn refresh(&mut self, screen: &Screen, area: WorkArea) {
         let now = Instant::now();
-        if self.found.is_none() {
-            let window = self.process_id.and_then(|id| DialogWindow::find(screen, id));
-            self.found =
-                window.map(|window| Found { window, place: area.dialog(), area, since: now });
+        if self.tracked.is_none()
+            && let Some(process_id) = self.process_id
+            && let Some(window) = DialogWindow::find(screen, process_id)
+        {
+            let rect = area.dialog_rect();
+            self.tracked = Some(TrackedWindow { window, rect, area, fitting_since: now });
             self.keep_on_top();
         }
-        let Some(found) = &mut self.found else { return };
-        let Some(place) = found.window.place() else {
-            self.found = None;
+        let Some(tracked) = &mut self.tracked else { return };
+        let Some(rect) = tracked.window.current_rect() else {
+            // The window has closed.
+            self.tracked = None;
             return;
         };
-        // GTK's file dialog may grow back to its first size when it loses the keyboard.
-        let has_grown = place.width > found.place.width || place.height > found.place.height;
-        let has_outgrown_the_screen = has_grown && place.fitted_into(area.all_monitors) != place;
-        found.place = place;
-        if found.area != area || has_outgrown_the_screen {
-            found.area = area;
-            found.since = now;
+        // GTK's file dialog may grow back to its first size when it loses the keyboard focus.
+        let has_grown = rect.width > tracked.rect.width || rect.height > tracked.rect.height;
+        let has_outgrown_the_screen = has_grown && rect.fitted_into(area.all_monitors) != rect;
+        tracked.rect = rect;
+        if tracked.area != area || has_outgrown_the_screen {
+            tracked.area = area;
+            tracked.fitting_since = now;
         }
-        let wanted = wanted_place(place, area);
-        if now < found.since + SETTLING && wanted != place {
-            found.window.move_to(wanted);
+        let wanted = wanted_rect(rect, area);
+        if now < tracked.fitting_since + FITTING_PERIOD && wanted != rect {
+            tracked.window.move_to(wanted);
         }
     }
 
     pub fn keep_on_top(&mut self) {
-        if let Some(found) = &mut self.found {
-            found.window.keep_on_top();
+        if let Some(tracked) = &mut self.tracked {
+            tracked.window.keep_on_top();
         }
     }
 
-    /// What no box may cover.
-    pub fn place(&self, area: WorkArea) -> Rect {
-        self.found.as_ref().map_or(area.dialog(), |found| found.place)
+    /// Returns the rectangle that no box may cover. Until the dialog's window is found, this is
+    /// where it is expected.
+    pub fn occupied_rect(&self, area: WorkArea) -> Rect {
+        self.tracked.as_ref().map_or(area.dialog_rect(), |tracked| tracked.rect)
     }
 
-    pub fn next_look(&self, now: Instant) -> Option<Instant> {
-        self.process_id.map(|_| now + LOOK_EVERY)
+    /// Returns when to refresh next, or `None` if the dialog has not been started yet.
+    pub fn next_poll(&self, now: Instant) -> Option<Instant> {
+        self.process_id.map(|_| now + POLL_INTERVAL)
     }
 }
 
-/// The dialog lies wholly on the screen, and leaves room for boxes beside it if that can be done.
+/// Returns where a dialog that is now at `rect` should be: wholly on the screen and, if possible,
+/// with room for boxes beside it.
 ///
 /// GTK's file dialog ignores the size that it is asked for, and may open larger than the screen.
-fn wanted_place(place: Rect, area: WorkArea) -> Rect {
-    let leaves_room =
-        |place| width_beside(&[place], area.room(), area.gap()) >= Some(area.narrowest_box());
-    let largest = area.dialog();
-    let size = (place.width.min(largest.width), place.height.min(largest.height));
-    let fitted = if size == (place.width, place.height) {
-        place.fitted_into(area.rect)
-    } else {
-        area.rect.centred(size)
+fn wanted_rect(rect: Rect, area: WorkArea) -> Rect {
+    let largest = area.dialog_rect();
+    let size = (rect.width.min(largest.width), rect.height.min(largest.height));
+    let keeps_its_size = size == (rect.width, rect.height);
+    let fitted = if keeps_its_size { rect.fitted_into(area.rect) } else { area.rect.centred(size) };
+
+    let leaves_room = |candidate| {
+        let free_width = width_beside(&[candidate], area.usable_rect(), area.gap());
+        free_width.is_some_and(|width| width >= area.min_box_width())
     };
-    let at_the_left = Rect { x: area.rect.x, ..fitted };
-    if !leaves_room(fitted) && leaves_room(at_the_left) { at_the_left } else { fitted }
+    let at_left_edge = Rect { x: area.rect.x, ..fitted };
+    if !leaves_room(fitted) && leaves_room(at_left_edge) { at_left_edge } else { fitted }
 }

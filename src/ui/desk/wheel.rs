@@ -1,19 +1,21 @@
-//! Adds up the turns of a wheel on Windows, where a touchpad reports many small ones.
+//! Adds up the movements of the mouse wheel on Windows, where a touchpad reports many small ones.
 
-/// What Windows reports for one notch, upwards.
+/// The number that Windows reports when the wheel turns one notch upwards.
 const UNITS_PER_NOTCH: i32 = 120;
 
 #[derive(Default)]
 pub struct Wheel {
-    /// Less than a notch, which has yet to move anything.
-    rest: i32,
+    /// The movement that has not scrolled anything yet, because it is less than a notch.
+    leftover_units: i32,
 }
 
 impl Wheel {
-    /// Gives the whole notches, towards the end of the text, that `units` more have completed.
+    /// Adds a movement, and returns how many whole notches that completes. A positive result
+    /// scrolls towards the end of the text.
     pub fn turn(&mut self, units: i16) -> i32 {
-        let total = self.rest - i32::from(units);
-        self.rest = total % UNITS_PER_NOTCH;
+        // Windows counts upwards as positive, so the sign is reversed.
+        let total = self.leftover_units - i32::from(units);
+        self.leftover_units = total % UNITS_PER_NOTCH;
         total / UNITS_PER_NOTCH
     }
 }

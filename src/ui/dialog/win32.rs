@@ -1,4 +1,7 @@
-//! On Windows the dialog program is gx itself, as `gx helper dialog`.
+//! Shows the system's dialogs on Windows.
+//!
+//! The dialog program is gx itself, run as `gx helper dialog`. This file holds both the command
+//! line that starts it and the code that it then runs.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -19,137 +22,166 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 use windows_sys::core::BOOL;
 use windows_sys::w;
 
-use super::{Dialog, REFUSED};
-use crate::process::{Helper, Launch};
+use super::{CANCELLED_STATUS, Dialog};
+use crate::process::{HelperProgram, Launch};
 use crate::ui::TextField;
-use crate::ui::desk::{dialog_corner, enter};
+use crate::ui::desk::{ask_for_text, dialog_corner};
 use crate::win32::{self, wide};
 
-const MAX_PATH: usize = 32 << 10;
+/// The size of the buffer that receives the chosen path, in UTF-16 units.
+const MAX_PATH_UNITS: usize = 32 << 10;
 
-pub fn check() -> Result<(), String> {
+/// Succeeds, because Windows always has its dialogs.
+pub fn check_available() -> Result<(), String> {
     Ok(())
 }
 
 impl Dialog<'_> {
-    pub fn launch(&self, helper: &Helper) -> Result<Launch, String> {
+    /// Returns the command that shows this dialog.
+    pub fn launch(&self, helper: &HelperProgram) -> Result<Launch, String> {
         match *self {
             Self::Save { title, proposal } => {
-                helper.launch(&["dialog", "save", title, &proposal.to_string_lossy()])
+                helper.prepare_launch(&["dialog", "save", title, &proposal.to_string_lossy()])
             }
-            Self::Pick { title, folder, filters } => helper.launch(&[
-                "dialog",
-                "pick",
-                title,
-                &folder.to_string_lossy(),
-                &filters.join(";"),
-            ]),
+            Self::Pick { title, folder, filters } => {
+                let folder = folder.to_string_lossy();
+                helper.prepare_launch(&["dialog", "pick", title, &folder, &filters.join(";")])
+            }
             Self::Entry { title, text, field: TextField::Plain(proposal) } => {
-                helper.launch(&["dialog", "entry", title, text, proposal])
+                helper.prepare_launch(&["dialog", "entry", title, text, proposal])
             }
             Self::Entry { title, text, field: TextField::Masked } => {
-                helper.launch(&["dialog", "secret", title, text])
+                helper.prepare_launch(&["dialog", "secret", title, text])
             }
         }
     }
 }
 
-pub fn path(output: Vec<u8>) -> PathBuf {
+/// Returns the path that a file dialog printed.
+pub fn path_from_output(output: Vec<u8>) -> PathBuf {
     String::from_utf8_lossy(&output).into_owned().into()
 }
 
-/// The helper's side of [`Dialog::launch`], and of the opener. It gives the exit status.
-pub fn show(words: &[&str]) -> io::Result<u32> {
-    let answer = match *words {
+/// Runs `gx helper dialog`, and returns its exit status. The `arguments` come from
+/// [`Dialog::launch`], or from the code that opens a file for `gx open`.
+pub fn show(arguments: &[&str]) -> io::Result<u32> {
+    let answer = match *arguments {
         ["save", title, proposal] => {
-            choose(GetSaveFileNameW, OFN_OVERWRITEPROMPT, title, proposal.as_ref(), "")?
+            choose_file(GetSaveFileNameW, OFN_OVERWRITEPROMPT, title, proposal.as_ref(), "")?
         }
         ["pick", title, folder, filters] => {
-            let pattern = Path::new(folder).join(if filters.is_empty() || filters.contains(';') {
-                "*.*"
-            } else {
-                filters
-            });
-            choose(GetOpenFileNameW, OFN_FILEMUSTEXIST, title, &pattern, filters)?
+            let has_one_filter = !filters.is_empty() && !filters.contains(';');
+            let pattern = Path::new(folder).join(if has_one_filter { filters } else { "*.*" });
+            choose_file(GetOpenFileNameW, OFN_FILEMUSTEXIST, title, &pattern, filters)?
         }
-        ["entry", title, text, proposal] => enter(title, text, TextField::Plain(proposal))?,
-        ["secret", title, text] => enter(title, text, TextField::Masked)?,
-        [kind @ ("open" | "folder"), target] => return open(target, kind == "folder").map(|()| 0),
+        ["entry", title, text, proposal] => ask_for_text(title, text, TextField::Plain(proposal))?,
+        ["secret", title, text] => ask_for_text(title, text, TextField::Masked)?,
+        [action @ ("open" | "folder"), target] => {
+            let is_folder = action == "folder";
+            shell_open(target, is_folder)?;
+            return Ok(0);
+        }
         _ => return Err(io::ErrorKind::InvalidInput.into()),
     };
-    answer.map_or(Ok(REFUSED), |answer| io::stdout().write_all(answer.as_bytes()).map(|()| 0))
+    let Some(answer) = answer else { return Ok(CANCELLED_STATUS) };
+    io::stdout().write_all(answer.as_bytes())?;
+    Ok(0)
 }
 
-/// The folder goes in `proposal` alone: `lpstrInitialDir` can bring back the one that was last used.
-fn choose(
-    show: unsafe extern "system" fn(*mut OPENFILENAMEW) -> BOOL,
+/// Shows a file dialog with `show_dialog`. Returns the chosen path, or `None` if the operator
+/// cancels.
+///
+/// `proposal` is the path or the pattern with which the dialog starts, and `filters` has patterns
+/// such as `*.csv`, separated by semicolons. The starting folder is given only as part of
+/// `proposal`. If it were given in `lpstrInitialDir`, Windows might ignore it and go back to the
+/// folder that was last used.
+fn choose_file(
+    show_dialog: unsafe extern "system" fn(*mut OPENFILENAMEW) -> BOOL,
     flags: OPEN_FILENAME_FLAGS,
     title: &str,
     proposal: &Path,
     filters: &str,
 ) -> io::Result<Option<String>> {
     let title = wide(title)?;
-    // Explorer may hide the extension, and adds this one to a name that is typed without any.
-    let extension = proposal.extension().filter(|it| *it != "*").map(wide).transpose()?;
-    let kinds = if filters.is_empty() { String::new() } else { format!("{filters}\0{filters}\0") };
-    let kinds: Vec<_> = (kinds + "All files\0*.*\0\0").encode_utf16().collect();
-    let mut file = wide(proposal)?;
-    file.resize(MAX_PATH.max(file.len()), 0);
+    // Windows may hide extensions from the operator. So if they type a name that has none, the
+    // dialog adds the proposal's extension.
+    let extension = proposal.extension().filter(|extension| *extension != "*");
+    let extension = extension.map(wide).transpose()?;
+    // Each filter in the list is a description and then its patterns, both of which end in a zero.
+    let job_filter =
+        if filters.is_empty() { String::new() } else { format!("{filters}\0{filters}\0") };
+    let filter_list: Vec<_> = (job_filter + "All files\0*.*\0\0").encode_utf16().collect();
+    let mut path_buffer = wide(proposal)?;
+    path_buffer.resize(MAX_PATH_UNITS.max(path_buffer.len()), 0);
     let mut dialog = OPENFILENAMEW {
         lStructSize: size_of::<OPENFILENAMEW>() as u32,
-        hwndOwner: owner()?,
-        lpstrFilter: kinds.as_ptr(),
-        lpstrFile: file.as_mut_ptr(),
-        nMaxFile: file.len() as u32,
+        hwndOwner: create_owner_window()?,
+        lpstrFilter: filter_list.as_ptr(),
+        lpstrFile: path_buffer.as_mut_ptr(),
+        nMaxFile: path_buffer.len() as u32,
         lpstrTitle: title.as_ptr(),
         lpstrDefExt: extension.as_ref().map_or(ptr::null(), Vec::as_ptr),
         Flags: flags | OFN_EXPLORER | OFN_PATHMUSTEXIST | OFN_HIDEREADONLY | OFN_NOTESTFILECREATE,
         ..Default::default()
     };
-    // SAFETY: every string ends in a zero and outlives the call, and `nMaxFile` is `file`'s size.
-    match unsafe { (show(&mut dialog), CommDlgExtendedError()) } {
-        (0, 0) => Ok(None),
-        (0, error) => Err(io::Error::other(format!("common dialog error {error:#x}"))),
-        _ => String::from_utf16(file.split(|&unit| unit == 0).next().unwrap_or_default())
-            .map(Some)
-            .map_err(|_| io::Error::other("the file's name is not valid Unicode; rename it")),
+    // SAFETY: Every string ends in a zero and outlives the call, and `nMaxFile` is the size of
+    // `path_buffer`.
+    let has_chosen = unsafe { show_dialog(&mut dialog) } != 0;
+    if !has_chosen {
+        // SAFETY: The function takes no arguments.
+        return match unsafe { CommDlgExtendedError() } {
+            0 => Ok(None),
+            error => Err(io::Error::other(format!("common dialog error {error:#x}"))),
+        };
     }
+    let path_units = path_buffer.split(|&unit| unit == 0).next().unwrap_or_default();
+    let path = String::from_utf16(path_units)
+        .map_err(|_| io::Error::other("the file's name is not valid Unicode; rename it"))?;
+    Ok(Some(path))
 }
 
-fn open(target: &str, is_folder: bool) -> io::Result<()> {
+/// Opens `target` in the program that Windows associates with it.
+fn shell_open(target: &str, is_folder: bool) -> io::Result<()> {
     let target = wide(target)?;
-    // Without its class, the folder X would lose to a program X.exe beside it.
-    let class = if is_folder { SEE_MASK_CLASSNAME } else { 0 };
-    // This process ends next. The first flag waits for a file's program, and the second for an address's.
-    let wait = SEE_MASK_NOASYNC | SEE_MASK_FLAG_HINST_IS_SITE;
+    // This flag makes Windows use `lpClass`, which says that the target is a folder. Without it,
+    // Windows would run a program X.exe in preference to opening the folder X beside it.
+    let class_flag = if is_folder { SEE_MASK_CLASSNAME } else { 0 };
+    // This process ends straight after the call, so the call must wait until the program has
+    // started. The first flag makes it wait for a file's program, and the second for an address's.
+    let wait_flags = SEE_MASK_NOASYNC | SEE_MASK_FLAG_HINST_IS_SITE;
     let mut request = SHELLEXECUTEINFOW {
         cbSize: size_of::<SHELLEXECUTEINFOW>() as u32,
-        fMask: class | wait | SEE_MASK_FLAG_NO_UI,
+        fMask: class_flag | wait_flags | SEE_MASK_FLAG_NO_UI,
         lpFile: target.as_ptr(),
         lpClass: w!("Folder"),
         nShow: SW_SHOWNORMAL,
         ..Default::default()
     };
-    // SAFETY: the strings end in zeros and outlive the call, and `request` gives its own size.
-    win32::check(unsafe {
-        CoInitializeEx(ptr::null(), (COINIT_APARTMENTTHREADED | COINIT_DISABLE_OLE1DDE) as u32);
-        ShellExecuteExW(&mut request)
-    })
+    let com_mode = (COINIT_APARTMENTTHREADED | COINIT_DISABLE_OLE1DDE) as u32;
+    // SAFETY: The only pointer is a reserved one, which must be null.
+    unsafe { CoInitializeEx(ptr::null(), com_mode) };
+    // SAFETY: The strings end in zeros and outlive the call, and `request` gives its own size.
+    win32::check(unsafe { ShellExecuteExW(&mut request) })
 }
 
-/// A hidden, topmost owner keeps the dialog above the operator's work. Making it also shows that
-/// windows can be made at all, so that a failure is not taken for Cancel.
-fn owner() -> io::Result<HWND> {
-    let ((x, y), style, none) =
-        (dialog_corner(), WS_EX_TOPMOST | WS_EX_TOOLWINDOW, ptr::null_mut());
-    let (class, title) = (w!("STATIC"), w!(""));
-    // SAFETY: the strings are static, and the null handles stand for no parent and no menu.
-    let owner = unsafe {
-        CreateWindowExW(style, class, title, WS_POPUP, x, y, 0, 0, none, none, none, none)
+/// Creates a hidden, topmost window to own the dialog. This keeps the dialog above the operator's
+/// other windows.
+///
+/// Creating it also proves that windows can be made at all, so that a failure is not taken for
+/// Cancel.
+fn create_owner_window() -> io::Result<HWND> {
+    let (x, y) = dialog_corner();
+    let style = WS_EX_TOPMOST | WS_EX_TOOLWINDOW;
+    let class = w!("STATIC");
+    let title = w!("");
+    let null = ptr::null_mut();
+    // SAFETY: The strings are static, and the null handles stand for no parent and no menu.
+    let window = unsafe {
+        CreateWindowExW(style, class, title, WS_POPUP, x, y, 0, 0, null, null, null, null)
     };
-    if owner.is_null() {
+    if window.is_null() {
         Err(io::Error::other("no window can be made on this desktop"))
     } else {
-        Ok(owner)
+        Ok(window)
     }
 }

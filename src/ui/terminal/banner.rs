@@ -1,84 +1,120 @@
-//! A message box on standard error.
+//! Draws a box on standard error, either in a frame or as a single line.
 
 use std::io::{self, IsTerminal};
 
 use console::{Alignment, Style, Term, measure_text_width, pad_str};
 
-use super::{byline, interject};
-use crate::block::Icon;
-use crate::text::{as_meant, printable, printable_lines};
-use crate::ui::{Notice, Party};
+use super::{requester_prefix, write_interruption};
+use crate::block::{Icon, Percent};
+use crate::text::{plain_text, printable, printable_lines};
+use crate::ui::{BoxContents, Requester};
 
-const MAX_COLUMNS: usize = 76;
+const MIN_TEXT_COLUMNS: usize = 8;
+const MAX_TEXT_COLUMNS: usize = 76;
 
-pub fn draw(party: &Party, notice: &Notice) {
-    if io::stderr().is_terminal() {
-        // ssh or a prompt may have the terminal in raw mode.
-        let byline = party.pairing.as_ref().map(|_| byline(party) + "\n").unwrap_or_default();
-        interject(
-            &(byline + &framed(notice, Term::stderr().size().1.into())).replace('\n', "\r\n"),
-        );
-    } else {
-        draw_line(notice);
+/// The number of columns that the text cannot use. Each side of the frame takes two, and the
+/// terminal's last column is left free.
+const FRAME_COLUMNS: usize = 5;
+
+const MAX_BAR_COLUMNS: usize = 30;
+
+/// Draws the box in a frame if standard error is a terminal, and otherwise as a line.
+pub fn draw_box(requester: &Requester, contents: &BoxContents) {
+    if !io::stderr().is_terminal() {
+        draw_box_as_line(contents);
+        return;
     }
+    let mut output = String::new();
+    if requester.pairing.is_some() {
+        output = requester_prefix(requester) + "\n";
+    }
+    let (_, columns) = Term::stderr().size();
+    output += &framed(contents, columns.into());
+    // ssh or a prompt may have the terminal in raw mode, where each line needs a carriage return.
+    write_interruption(&output.replace('\n', "\r\n"));
 }
 
-/// For a log, and for a box that changes too often to be framed each time.
-pub fn draw_line(notice: &Notice) {
-    let line = |text| printable(&as_meant(text)).into_owned();
-    let title = if notice.title.is_empty() { String::new() } else { line(&notice.title) + ": " };
-    let bar = notice.progress.map(|it| format!(" ({}%)", u8::from(it))).unwrap_or_default();
-    let icon = notice.icon.map(|icon| format!("[{}] ", icon.word())).unwrap_or_default();
-    interject(&format!("gx msg: {icon}{title}{}{bar}\n", line(&notice.text)));
+/// Draws the box as one line. This suits a log, and a box that changes too often to be framed each
+/// time.
+pub fn draw_box_as_line(contents: &BoxContents) {
+    let as_one_line = |text| printable(&plain_text(text)).into_owned();
+    let icon = contents.icon.map(|icon| format!("[{}] ", icon.word())).unwrap_or_default();
+    let title =
+        if contents.title.is_empty() { String::new() } else { as_one_line(&contents.title) + ": " };
+    let text = as_one_line(&contents.text);
+    let progress = match contents.progress {
+        Some(percent) => format!(" ({}%)", u8::from(percent)),
+        None => String::new(),
+    };
+    write_interruption(&format!("gx msg: {icon}{title}{text}{progress}\n"));
 }
 
-fn framed(notice: &Notice, columns: usize) -> String {
-    let room = columns.saturating_sub(5).clamp(8, MAX_COLUMNS);
-    let wrap = |text| -> Vec<String> {
-        let wrap_line = |line: String| -> Vec<_> {
-            textwrap::wrap(&line, room).into_iter().map(Into::into).collect()
-        };
-        printable_lines(text).into_iter().flat_map(wrap_line).collect()
+/// Returns the lines of the box in its frame, for a terminal that is `columns` wide.
+fn framed(contents: &BoxContents, columns: usize) -> String {
+    let text_columns =
+        columns.saturating_sub(FRAME_COLUMNS).clamp(MIN_TEXT_COLUMNS, MAX_TEXT_COLUMNS);
+    let title = match contents.icon {
+        Some(icon) => format!("[{}] {}", icon.word(), contents.title),
+        None => contents.title.clone(),
     };
-    let heading = match notice.icon {
-        Some(icon) => format!("[{}] {}", icon.word(), notice.title),
-        None => notice.title.clone(),
-    };
-    let title = wrap(&heading);
-    let mut text = wrap(&notice.text);
-    text.extend(notice.progress.map(u8::from).map(|percent| {
-        let (length, percent) = (room.saturating_sub(5).min(30), usize::from(percent));
-        format!("{:░<length$} {percent}%", "█".repeat(length * percent / 100))
-    }));
-    let width = title.iter().chain(&text).map(|line| measure_text_width(line)).max().unwrap_or(0);
+    let title_lines = wrap(&title, text_columns);
+    let mut text_lines = wrap(&contents.text, text_columns);
+    if let Some(percent) = contents.progress {
+        text_lines.push(progress_bar(percent, text_columns));
+    }
+    let all_lines = title_lines.iter().chain(&text_lines);
+    let width = all_lines.map(|line| measure_text_width(line)).max().unwrap_or(0);
 
-    let plain = Style::new().for_stderr();
-    let frame = match notice.icon {
-        _ if notice.flash => plain.clone().yellow().blink(),
-        Some(Icon::Stop) => plain.clone().red(),
-        Some(Icon::Exclamation) => plain.clone().yellow(),
-        _ => plain.clone().blue(),
+    let frame_style = frame_style(contents);
+    let horizontal_border = |left, right| {
+        // The border also spans the space on each side of the text.
+        let border = format!("{left}{}{right}", "─".repeat(width + 2));
+        format!("{}\n", frame_style.apply_to(border))
     };
-    let rule = |left, right| {
-        format!("{}\n", frame.apply_to(format!("{left}{}{right}", "─".repeat(width + 2))))
+    let row = |line: &str, style: Style| {
+        let side = frame_style.apply_to('│');
+        let padded = style.apply_to(pad_str(line, width, Alignment::Left, None));
+        format!("{side} {padded} {side}\n")
     };
-    let rows = |lines: &[String], style: &Style| -> String {
-        let side = frame.apply_to('│');
-        let row = |line| {
-            format!(
-                "{side} {} {side}\n",
-                style.apply_to(pad_str(line, width, Alignment::Left, None))
-            )
-        };
-        lines.iter().map(String::as_str).map(row).collect()
-    };
-    let divider = if title.is_empty() { String::new() } else { rule('├', '┤') };
-    [
-        rule('┌', '┐'),
-        rows(&title, &plain.clone().bold()),
-        divider,
-        rows(&text, &plain),
-        rule('└', '┘'),
-    ]
-    .concat()
+
+    let mut output = horizontal_border('┌', '┐');
+    for line in &title_lines {
+        output += &row(line, Style::new().for_stderr().bold());
+    }
+    if !title_lines.is_empty() {
+        output += &horizontal_border('├', '┤');
+    }
+    for line in &text_lines {
+        output += &row(line, Style::new().for_stderr());
+    }
+    output + &horizontal_border('└', '┘')
+}
+
+/// Returns `text` as printable lines of at most `columns`.
+fn wrap(text: &str, columns: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in printable_lines(text) {
+        lines.extend(textwrap::wrap(&line, columns).into_iter().map(String::from));
+    }
+    lines
+}
+
+/// Returns a bar followed by the percentage, which together fit in `columns`.
+fn progress_bar(percent: Percent, columns: usize) -> String {
+    const PERCENTAGE_COLUMNS: usize = 5;
+    let percent = usize::from(u8::from(percent));
+    let length = columns.saturating_sub(PERCENTAGE_COLUMNS).min(MAX_BAR_COLUMNS);
+    let filled = "█".repeat(length * percent / 100);
+    // The format pads the filled part with `░` to the bar's whole length.
+    format!("{filled:░<length$} {percent}%")
+}
+
+fn frame_style(contents: &BoxContents) -> Style {
+    let style = Style::new().for_stderr();
+    match contents.icon {
+        _ if contents.flash => style.yellow().blink(),
+        Some(Icon::Stop) => style.red(),
+        Some(Icon::Exclamation) => style.yellow(),
+        _ => style.blue(),
+    }
 }

@@ -1,4 +1,7 @@
-//! Reads keys for a prompt. Prompt crates block until a key comes, and gx must be able to time out.
+//! Runs a prompt: reads the operator's keys and passes them to an editor or a menu.
+//!
+//! No ready-made crate for prompts is used, because those block until a key comes. gx must be able
+//! to end a question when its time is up.
 
 use std::io;
 use std::sync::atomic::Ordering::SeqCst;
@@ -7,61 +10,77 @@ use std::time::{Duration, Instant};
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 
 use super::keys::{Input, Key, KeyReader};
-use super::{INTERRUPTIONS, QUIET, say};
-use crate::ui::{NoAnswer, Patience};
+use super::{INTERRUPTION_COUNT, QUIET_PERIOD, write_stderr};
+use crate::ui::{NoAnswer, QuestionDeadline};
 
-/// No person types a letter this soon after Enter, so both are part of a paste.
+/// No person types a letter this soon after Enter, so both must be part of a paste.
 const PASTE_GAP: Duration = Duration::from_millis(10);
 
-/// If a secret's time is up while it is being typed, keys are dropped until Enter or a pause of the
-/// first length, but for no longer than the second.
-const END_OF_TYPING: Duration = Duration::from_secs(2);
-const MAX_DROPPING: Duration = Duration::from_secs(10);
+/// If a question ends while a secret is being typed, further keys are discarded until Enter comes
+/// or the operator pauses for this long.
+const END_OF_TYPING_PAUSE: Duration = Duration::from_secs(2);
+
+/// Keys are discarded for no longer than this, even if the operator goes on typing.
+const MAX_DISCARD_TIME: Duration = Duration::from_secs(10);
 
 /// These ask the terminal to mark the start and the end of a paste, and to stop doing so.
-const MARK_PASTES: &str = "\x1b[?2004h";
-const STOP_MARKING_PASTES: &str = "\x1b[?2004l";
+const ENABLE_BRACKETED_PASTE: &str = "\x1b[?2004h";
+const DISABLE_BRACKETED_PASTE: &str = "\x1b[?2004l";
 
-/// What the operator works with below a question's heading.
+/// The editor or the menu that the operator works with, below a question's heading.
 pub trait Widget {
-    /// Gives the answer once the operator has accepted one.
-    fn take(&mut self, input: Input) -> Option<String>;
+    /// Acts on a key or a paste. Returns the answer once the operator has accepted one.
+    fn handle_input(&mut self, input: Input) -> Option<String>;
 
+    /// Returns whether the operator has begun to type a secret.
     fn holds_part_of_a_secret(&self) -> bool {
         false
     }
 
-    /// Draws it over its last picture, unless `is_new` says that other output has come between.
-    fn draw(&mut self, is_new: bool) -> io::Result<()>;
+    fn draw(&mut self, drawing: Drawing) -> io::Result<()>;
 }
 
+/// Says whether a widget has to erase what it drew before.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drawing {
+    /// The widget is drawn for the first time, or other output has come since it was last drawn.
+    Fresh,
+    /// The widget replaces what it drew last.
+    OverPrevious,
+}
+
+/// How the operator ended a prompt.
 enum Ending {
     Accept(String),
     Cancel,
+    /// The operator pressed Ctrl-C.
     Interrupt,
 }
 
-/// The terminal in raw mode, for as long as this lives.
+/// Keeps the terminal in raw mode for as long as it lives.
 struct Keyboard {
     keys: KeyReader,
+    /// Input that was read to find out whether an Enter was part of a paste, and is still to be
+    /// handled.
     read_ahead: Option<Input>,
-    /// A paste that the terminal did not mark is still arriving.
+    /// Whether a paste is still arriving whose start and end the terminal does not mark.
     is_in_a_paste: bool,
 }
 
-/// Shows `heading`, and under it `widget` until that has an answer.
+/// Shows `heading` with `widget` under it, and returns the answer that the operator gives there.
 pub fn interact(
     heading: &str,
     widget: &mut dyn Widget,
-    patience: &Patience,
+    deadline: &QuestionDeadline,
 ) -> Result<String, NoAnswer> {
-    let ending = Keyboard::open().map_err(broken)?.operate(heading, widget, patience);
-    say("\n");
+    let keyboard = Keyboard::open().map_err(unusable)?;
+    let ending = keyboard.run_prompt(heading, widget, deadline);
+    write_stderr("\n");
     match ending? {
         Ending::Accept(answer) => Ok(answer),
         Ending::Cancel => Err(NoAnswer::Cancelled),
         Ending::Interrupt => {
-            interrupt();
+            send_interrupt();
             Err(NoAnswer::Cancelled)
         }
     }
@@ -71,64 +90,74 @@ impl Keyboard {
     fn open() -> io::Result<Self> {
         enable_raw_mode()?;
         if cfg!(unix) {
-            say(MARK_PASTES);
+            write_stderr(ENABLE_BRACKETED_PASTE);
         }
         Ok(Self { keys: KeyReader::default(), read_ahead: None, is_in_a_paste: false })
     }
 
-    fn operate(
+    /// Passes input to `widget` until the prompt ends, and then leaves raw mode.
+    fn run_prompt(
         mut self,
         heading: &str,
         widget: &mut dyn Widget,
-        patience: &Patience,
+        deadline: &QuestionDeadline,
     ) -> Result<Ending, NoAnswer> {
-        wait_for_typing_to_stop(&mut self.keys, patience)?;
-        let mut shown_after = None;
+        wait_for_typing_to_stop(&mut self.keys, deadline)?;
+        let mut interruptions_when_drawn = None;
         loop {
-            // Callers' boxes share the terminal, and must not push the question out of sight.
-            let interruptions = Some(INTERRUPTIONS.load(SeqCst));
-            if shown_after != interruptions {
-                say(&format!("\r{heading}\n").replace('\n', "\r\n"));
-                widget.draw(true).map_err(broken)?;
-                shown_after = interruptions;
+            // Boxes are drawn on the same terminal, and must not push the question out of sight. So
+            // the question is drawn again after each one.
+            let interruption_count = INTERRUPTION_COUNT.load(SeqCst);
+            if interruptions_when_drawn != Some(interruption_count) {
+                write_stderr(&format!("\r{heading}\n").replace('\n', "\r\n"));
+                widget.draw(Drawing::Fresh).map_err(unusable)?;
+                interruptions_when_drawn = Some(interruption_count);
             }
-            if let Err(why) = patience.check() {
-                // A revoke or a pause has to take hold at once.
-                if widget.holds_part_of_a_secret() && !matches!(why, NoAnswer::Withdrawn) {
-                    drop_the_rest_of_the_line(&mut self.keys);
+            if let Err(no_answer) = deadline.check() {
+                // Revoking the caller or pausing the agent has to take effect at once, so it does
+                // not wait for the typing to end.
+                if widget.holds_part_of_a_secret() && !matches!(no_answer, NoAnswer::Withdrawn) {
+                    discard_rest_of_line(&mut self.keys);
                 }
-                return Err(why);
+                return Err(no_answer);
             }
-            match self.next_input().map_err(broken)? {
+            match self.next_input().map_err(unusable)? {
                 None => continue,
                 Some(Input::Key(Key::Esc) | Input::Control('d')) => return Ok(Ending::Cancel),
                 Some(Input::Control('c')) => return Ok(Ending::Interrupt),
                 Some(input) => {
-                    if let Some(answer) = widget.take(input) {
+                    if let Some(answer) = widget.handle_input(input) {
                         return Ok(Ending::Accept(answer));
                     }
                 }
             }
-            widget.draw(false).map_err(broken)?;
+            widget.draw(Drawing::OverPrevious).map_err(unusable)?;
         }
     }
 
-    /// The console of Windows does not mark a paste. There, its line breaks are told from Enter by
-    /// the text that follows them at once.
+    /// Returns the next input, or `None` if there is none to handle yet.
     fn next_input(&mut self) -> io::Result<Option<Input>> {
         let input = match self.read_ahead.take() {
             Some(input) => Some(input),
-            None => self.keys.read(Patience::TICK)?,
+            None => self.keys.read(QuestionDeadline::POLL_INTERVAL)?,
         };
         match input {
-            Some(Input::Enter) => {}
-            Some(_) => return Ok(input),
+            Some(Input::Enter) => self.interpret_enter(),
+            Some(_) => Ok(input),
             None => {
                 self.is_in_a_paste = false;
-                return Ok(None);
+                Ok(None)
             }
         }
-        let mut following = Some(Input::Enter);
+    }
+
+    /// Decides whether an Enter was pressed or pasted, because the Windows console does not mark a
+    /// paste. Returns the input that the Enter stands for, or `None` if it is to be dropped.
+    ///
+    /// If text follows at once, the Enter was a pasted line break, and becomes a space. A line
+    /// break at the end of such a paste is dropped.
+    fn interpret_enter(&mut self) -> io::Result<Option<Input>> {
+        let mut following = self.keys.read(PASTE_GAP)?;
         while let Some(Input::Enter) = following {
             following = self.keys.read(PASTE_GAP)?;
         }
@@ -144,50 +173,62 @@ impl Keyboard {
 impl Drop for Keyboard {
     fn drop(&mut self) {
         if cfg!(unix) {
-            say(STOP_MARKING_PASTES);
+            write_stderr(DISABLE_BRACKETED_PASTE);
         }
+        // Nothing more can be done for a terminal that cannot be restored.
         let _ = disable_raw_mode();
     }
 }
 
-/// Otherwise the terminal would echo the rest of a secret, and a shell would keep it in its history.
-fn drop_the_rest_of_the_line(keys: &mut KeyReader) {
-    say(" (too late)");
+/// Reads and discards the rest of a secret whose question has ended. Otherwise the terminal would
+/// echo it, and a shell would keep it in its history.
+fn discard_rest_of_line(keys: &mut KeyReader) {
+    write_stderr(" (too late)");
     let began = Instant::now();
-    while began.elapsed() < MAX_DROPPING {
-        if !matches!(keys.read(END_OF_TYPING), Ok(Some(Input::Text(_) | Input::Key(_)))) {
+    while began.elapsed() < MAX_DISCARD_TIME {
+        let input = keys.read(END_OF_TYPING_PAUSE);
+        let is_still_typing = matches!(input, Ok(Some(Input::Text(_) | Input::Key(_))));
+        if !is_still_typing {
             return;
         }
     }
 }
 
-/// Keys typed before a question is visible are no answer to it, and nor are those that follow them.
-fn wait_for_typing_to_stop(keys: &mut KeyReader, patience: &Patience) -> Result<(), NoAnswer> {
-    let mut last_key: Option<Instant> = None;
+/// Discards keys until the operator pauses. Whatever they began to type before the question was
+/// visible was meant for something else.
+fn wait_for_typing_to_stop(
+    keys: &mut KeyReader,
+    deadline: &QuestionDeadline,
+) -> Result<(), NoAnswer> {
+    let mut last_key_time: Option<Instant> = None;
     loop {
-        let wait = if last_key.is_some() { Patience::TICK } else { Duration::ZERO };
-        if keys.read(wait).map_err(broken)?.is_some() {
-            last_key = Some(Instant::now());
-        } else if last_key.is_none_or(|time| time.elapsed() >= QUIET) {
+        let wait =
+            if last_key_time.is_some() { QuestionDeadline::POLL_INTERVAL } else { Duration::ZERO };
+        let input = keys.read(wait).map_err(unusable)?;
+        if input.is_some() {
+            last_key_time = Some(Instant::now());
+        } else if last_key_time.is_none_or(|time| time.elapsed() >= QUIET_PERIOD) {
             return Ok(());
         }
-        patience.check()?;
+        deadline.check()?;
     }
 }
 
-fn broken(error: io::Error) -> NoAnswer {
+fn unusable(error: io::Error) -> NoAnswer {
     NoAnswer::Unavailable(format!("the terminal cannot be used: {error}"))
 }
 
-/// Raw mode swallowed the signal, so send it on: Ctrl-C stops the job, as it does anywhere else.
+/// Sends SIGINT to this process's group. In raw mode the terminal does not do that at a Ctrl-C,
+/// which should still stop the job as usual.
 #[cfg(unix)]
-fn interrupt() {
+fn send_interrupt() {
+    // If the signal cannot be sent, the question is still cancelled.
     let _ = rustix::process::kill_current_process_group(rustix::process::Signal::INT);
 }
 
 #[cfg(windows)]
-fn interrupt() {
+fn send_interrupt() {
     use windows_sys::Win32::System::Console::{CTRL_C_EVENT, GenerateConsoleCtrlEvent};
-    // SAFETY: it takes no pointers. Group 0 is every process on our console.
+    // SAFETY: The function takes no pointers. Group 0 means every process on this console.
     unsafe { GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0) };
 }

@@ -1,27 +1,36 @@
-//! A list on the terminal, in which the arrow keys and typing mark a choice.
+//! A list on the terminal, in which the operator marks a choice with the arrow keys or by typing.
 
 use std::io;
 
-use console::{Term, style, truncate_str};
+use console::{Term, measure_text_width, style, truncate_str};
 
-use super::keyboard::Widget;
+use super::keyboard::{Drawing, Widget};
 use super::keys::{Input, Key};
 use crate::text::printable;
 use crate::ui::Choices;
 
-const MAX_VISIBLE: usize = 10;
+const MAX_VISIBLE_CHOICES: usize = 10;
 
-/// The heading, the prompt and a marked choice that wraps need these rows too.
-const SPARE_ROWS: usize = 6;
+/// The number of the terminal's rows that the list leaves for the heading, the prompt, and a marked
+/// choice that wraps.
+const RESERVED_ROWS: usize = 6;
+
+/// The width of the `> ` before the marked choice, and of the indent before the others.
+const MARK_COLUMNS: usize = 2;
+
+const MIN_CHOICE_COLUMNS: usize = 4;
 
 pub struct Menu<'a> {
     choices: &'a Choices,
-    /// What each line of the list begins with.
+    /// The text with which each line of the list begins.
     margin: &'a str,
+    /// The index of the choice that Enter would accept.
     marked: Option<usize>,
+    /// What the operator has typed to find a choice.
     typed: String,
+    /// The index of the choice at the top of the list, which scrolls.
     first_visible: usize,
-    /// How many rows of the last picture are above the cursor.
+    /// How many rows were last drawn above the cursor.
     rows_drawn: usize,
 }
 
@@ -31,41 +40,51 @@ impl<'a> Menu<'a> {
         Self { choices, margin, marked, typed: String::new(), first_visible: 0, rows_drawn: 0 }
     }
 
-    fn move_mark(&mut self, by: isize) {
-        let last = self.choices.texts.len() - 1;
-        self.marked = Some(self.marked.map_or(0, |at| at.saturating_add_signed(by).min(last)));
+    /// Moves the mark by `steps`, but not beyond the list. If no choice is marked, marks the first.
+    fn move_mark(&mut self, steps: isize) {
+        let last_index = self.choices.texts.len() - 1;
+        let new_index = match self.marked {
+            Some(index) => index.saturating_add_signed(steps).min(last_index),
+            None => 0,
+        };
+        self.marked = Some(new_index);
         self.typed.clear();
     }
 
-    /// Text that finds no choice takes the mark away, so that Enter cannot accept a wrong one.
-    fn follow_typing(&mut self) {
+    /// Marks the choice that the typed text finds. If it finds none, the mark is removed, so that
+    /// Enter cannot accept a wrong choice.
+    fn mark_typed_choice(&mut self) {
         self.marked = match self.typed.as_str() {
             "" => self.choices.proposed,
-            typed => self.choices.jump_target(typed),
+            typed => self.choices.best_match(typed),
         };
     }
 
-    /// Only the marked choice may take several rows. It is the one that must be read whole.
-    fn rows(&self, visible: usize, columns: usize) -> Vec<String> {
-        let room = columns.saturating_sub(console::measure_text_width(self.margin) + 3).max(4);
+    /// Returns the rows of the visible choices. Only the marked choice may take several rows,
+    /// because it is the one that the operator must be able to read in full.
+    fn rows(&self, visible_count: usize, columns: usize) -> Vec<String> {
+        // The terminal's last column is left free.
+        let other_columns = measure_text_width(self.margin) + MARK_COLUMNS + 1;
+        let choice_columns = columns.saturating_sub(other_columns).max(MIN_CHOICE_COLUMNS);
         let mut rows = Vec::new();
         let choices = self.choices.texts.iter().enumerate();
-        for (index, text) in choices.skip(self.first_visible).take(visible) {
+        for (index, text) in choices.skip(self.first_visible).take(visible_count) {
             let text = printable(text);
             if self.marked == Some(index) {
-                let options = textwrap::Options::new(room + 2);
-                for line in
-                    textwrap::wrap(&text, options.initial_indent("> ").subsequent_indent("  "))
-                {
+                let options = textwrap::Options::new(choice_columns + MARK_COLUMNS)
+                    .initial_indent("> ")
+                    .subsequent_indent("  ");
+                for line in textwrap::wrap(&text, options) {
                     rows.push(format!("{}{}", self.margin, style(line).for_stderr().reverse()));
                 }
             } else {
-                rows.push(format!("{}  {}", self.margin, truncate_str(&text, room, "…")));
+                rows.push(format!("{}  {}", self.margin, truncate_str(&text, choice_columns, "…")));
             }
         }
         rows
     }
 
+    /// Returns the line under the list, which also shows what has been typed.
     fn prompt(&self) -> String {
         let count = self.choices.texts.len();
         let status = match self.marked {
@@ -78,27 +97,28 @@ impl<'a> Menu<'a> {
 }
 
 impl Widget for Menu<'_> {
-    fn take(&mut self, input: Input) -> Option<String> {
+    fn handle_input(&mut self, input: Input) -> Option<String> {
         match input {
             Input::Enter => return self.marked.map(|index| self.choices.texts[index].clone()),
             Input::Text(text) => {
                 self.typed += &text;
-                self.follow_typing();
+                self.mark_typed_choice();
             }
             Input::Key(Key::Backspace) => {
                 self.typed.pop();
-                self.follow_typing();
+                self.mark_typed_choice();
             }
             Input::Control('u') => {
                 self.typed.clear();
-                self.follow_typing();
+                self.mark_typed_choice();
             }
             Input::Key(Key::Up) => self.move_mark(-1),
             Input::Key(Key::Down) => self.move_mark(1),
-            Input::Key(Key::PageUp) => self.move_mark(-MAX_VISIBLE.cast_signed()),
-            Input::Key(Key::PageDown) => self.move_mark(MAX_VISIBLE.cast_signed()),
+            Input::Key(Key::PageUp) => self.move_mark(-MAX_VISIBLE_CHOICES.cast_signed()),
+            Input::Key(Key::PageDown) => self.move_mark(MAX_VISIBLE_CHOICES.cast_signed()),
             Input::Key(Key::Home) => self.move_mark(isize::MIN),
             Input::Key(Key::End) => {
+                // Without a mark to start from, the move would stop at the first choice.
                 self.marked = Some(0);
                 self.move_mark(isize::MAX);
             }
@@ -107,24 +127,26 @@ impl Widget for Menu<'_> {
         None
     }
 
-    fn draw(&mut self, is_new: bool) -> io::Result<()> {
+    fn draw(&mut self, drawing: Drawing) -> io::Result<()> {
         let term = Term::stderr();
         let (height, width) = term.size();
-        let visible = usize::from(height).saturating_sub(SPARE_ROWS).clamp(1, MAX_VISIBLE);
+        let visible_count =
+            usize::from(height).saturating_sub(RESERVED_ROWS).clamp(1, MAX_VISIBLE_CHOICES);
         if let Some(marked) = self.marked {
-            self.first_visible =
-                self.first_visible.clamp(marked.saturating_sub(visible - 1), marked);
+            // The list scrolls just far enough to show the marked choice.
+            let earliest_first = marked.saturating_sub(visible_count - 1);
+            self.first_visible = self.first_visible.clamp(earliest_first, marked);
         }
         term.clear_line()?;
-        if !is_new {
+        if drawing == Drawing::OverPrevious {
             term.clear_last_lines(self.rows_drawn)?;
         }
-        let rows = self.rows(visible, width.into());
+        let rows = self.rows(visible_count, width.into());
         self.rows_drawn = rows.len();
         for row in rows {
             term.write_str(&format!("{row}\r\n"))?;
         }
-        let room = usize::from(width).saturating_sub(1).max(1);
-        term.write_str(&truncate_str(&self.prompt(), room, "…"))
+        let prompt_columns = usize::from(width).saturating_sub(1).max(1);
+        term.write_str(&truncate_str(&self.prompt(), prompt_columns, "…"))
     }
 }

@@ -1,6 +1,11 @@
-//! The operator at a terminal, or a test that plays one through a pipe.
+//! Shows boxes and asks questions on the terminal.
+//!
+//! Everything is written to standard error. Answers come from the keyboard, from lines that are
+//! piped in, or from an answers file with which a test plays the operator.
 
+mod answers_file;
 mod banner;
+pub mod box_record;
 mod editor;
 mod heading;
 mod keyboard;
@@ -8,8 +13,6 @@ mod keys;
 mod menu;
 mod piped;
 mod questions;
-pub mod record;
-mod script;
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
@@ -17,138 +20,154 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, TryLockError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-pub use banner::{draw, draw_line};
+pub use answers_file::AnswersFile;
+pub use banner::{draw_box, draw_box_as_line};
 use console::{Term, style};
 use editor::Editor;
 use heading::Heading;
 use menu::Menu;
-use piped::Piped;
-pub use script::Script;
+use piped::PipedInput;
+pub use questions::TerminalQuestions;
 
 use super::desk::MAX_WAITING;
-use super::{Choices, NoAnswer, Party, Patience, TextField};
+use super::{Choices, NoAnswer, QuestionDeadline, Requester, TextField};
 use crate::quota::Quota;
 use crate::system::input_is_terminal;
 use crate::text::printable;
 
-/// A question waits this long after stray keys, and after another question was taken away. The
-/// operator may be in the middle of typing something that must not count for this one.
-const QUIET: Duration = Duration::from_secs(1);
+/// A new question waits this long after the operator's last key, and after gx has closed an earlier
+/// question itself. The operator may be in the middle of typing something that must not count as
+/// an answer to the new question.
+const QUIET_PERIOD: Duration = Duration::from_secs(1);
 
-/// How often something other than a question has been written to the terminal.
-static INTERRUPTIONS: AtomicU64 = AtomicU64::new(0);
+/// How many times something other than a question has been written to the terminal.
+static INTERRUPTION_COUNT: AtomicU64 = AtomicU64::new(0);
 
-/// This is held for the length of a question, so that two never share the screen. It is static
-/// because all the sessions of a process have the same terminal.
-static TURN: LazyLock<Mutex<InputState>> = LazyLock::new(Mutex::default);
+/// A question holds this lock while it is open, so that two questions never share the screen. It is
+/// static because all the sessions of a process have the same terminal.
+static INPUT_STATE: LazyLock<Mutex<InputState>> = LazyLock::new(Mutex::default);
 
+/// The terminal on which boxes are drawn and questions are asked.
 pub struct Terminal {
-    reading: Reading,
-    /// The questions of each party, whether they have their turn or wait for it.
-    waiting: Quota,
+    answer_source: AnswerSource,
+    /// Counts the questions of each pairing and of the local user, both the one that is open and
+    /// those that wait.
+    pending_questions: Quota,
 }
 
-/// What one question leaves to the next.
+/// The state that one question passes on to the next.
 #[derive(Default)]
 struct InputState {
-    piped: Piped,
+    piped_input: PipedInput,
+    /// No question is asked at the keyboard before this time.
     quiet_until: Option<Instant>,
 }
 
-/// How the operator answers, below a question's heading.
+/// The part of a question in which the operator answers. It stands below the heading.
 #[derive(Clone, Copy)]
 enum Prompt<'a> {
-    /// A label, and a line to type on.
+    /// A label, followed by a field to type in.
     Line(&'a str, TextField<'a>),
+    /// A list to pick from.
     List(&'a Choices),
 }
 
-pub enum Reading {
-    Script(Arc<Script>),
-    /// Standard input is somebody else's.
+/// Where the answers to questions come from.
+pub enum AnswerSource {
+    AnswersFile(Arc<AnswersFile>),
+    /// No answer can be read, because standard input is reserved for another use, such as the
+    /// job's.
     Nothing,
-    Keys,
-    KeysOrPipe,
+    Keyboard,
+    /// The keyboard if there is one, and otherwise the lines of standard input.
+    KeyboardOrPipe,
 }
 
 impl Terminal {
-    pub fn new(reading: Reading) -> Self {
-        Self { reading, waiting: Quota::default() }
+    pub fn new(answer_source: AnswerSource) -> Self {
+        Self { answer_source, pending_questions: Quota::default() }
     }
 
-    pub fn script(&self) -> Option<&Script> {
-        if let Reading::Script(script) = &self.reading { Some(script) } else { None }
-    }
-
-    /// Shows `problem` if a person is typing, and says whether one is.
-    pub fn complain(&self, problem: &str) -> bool {
-        let typing = self.has_keyboard();
-        if typing {
-            say(&format!("{}\n", style(printable(problem)).for_stderr().red()));
+    /// Returns the answers file that answers the questions, if there is one.
+    pub fn answers_file(&self) -> Option<&AnswersFile> {
+        if let AnswerSource::AnswersFile(answers_file) = &self.answer_source {
+            Some(answers_file)
+        } else {
+            None
         }
-        typing
     }
 
+    /// Returns whether the question can be asked again, which needs a person at the keyboard. If it
+    /// can, this first shows them `problem`, so that they can correct their answer.
+    pub fn offer_retry(&self, problem: &str) -> bool {
+        let has_keyboard = self.has_keyboard();
+        if has_keyboard {
+            write_stderr(&format!("{}\n", style(printable(problem)).for_stderr().red()));
+        }
+        has_keyboard
+    }
+
+    /// Waits until no other question is open, shows this one, and returns the line that answers it.
     fn ask(
         &self,
-        party: &Party,
+        requester: &Requester,
         heading: &Heading,
         prompt: Prompt,
-        patience: &Patience,
+        deadline: &QuestionDeadline,
     ) -> Result<String, NoAnswer> {
-        let keyboard = self.has_keyboard();
+        let has_keyboard = self.has_keyboard();
         let is_secret = matches!(prompt, Prompt::Line(_, TextField::Masked));
-        let unavailable = match &self.reading {
-            Reading::Script(script) => {
-                patience.was_shown.set(true);
-                return script.next(&console::strip_ansi_codes(&heading.unwrapped()));
+        let reason_unavailable = match &self.answer_source {
+            AnswerSource::AnswersFile(answers_file) => {
+                deadline.was_shown.set(true);
+                return answers_file.next_answer(&console::strip_ansi_codes(&heading.unwrapped()));
             }
-            Reading::Nothing => Some("the terminal's input belongs to the job"),
-            // Without gx's own editor, the terminal would echo each key.
-            _ if is_secret && !keyboard && input_is_terminal() => {
+            AnswerSource::Nothing => Some("the terminal's input belongs to the job"),
+            // Without gx's own editor, the terminal would echo each key of the secret.
+            _ if is_secret && !has_keyboard && input_is_terminal() => {
                 Some("a secret cannot be masked unless standard error is the terminal too")
             }
-            Reading::KeysOrPipe if !input_is_terminal() || is_foreground() => None,
-            _ => (!keyboard).then_some("there is no terminal"),
+            AnswerSource::KeyboardOrPipe if !input_is_terminal() || is_foreground() => None,
+            _ if has_keyboard => None,
+            _ => Some("there is no terminal"),
         };
-        if let Some(why) = unavailable {
-            return Err(NoAnswer::Unavailable(why.into()));
+        if let Some(reason) = reason_unavailable {
+            return Err(NoAnswer::Unavailable(reason.into()));
         }
-        let limit = if party.pairing.is_some() { MAX_WAITING as u64 } else { u64::MAX };
-        let _place = self.waiting.acquire(party.name(), 1, limit).ok_or(NoAnswer::Crowded)?;
-        let mut turn = Self::take_turn(patience)?;
-        patience.was_shown.set(true);
-        let answer = if keyboard {
-            turn.wait_until_quiet(patience)?;
-            ask_at_keyboard(heading, prompt, patience)
+
+        let limit = if requester.pairing.is_some() { MAX_WAITING as u64 } else { u64::MAX };
+        let _quota_share = self
+            .pending_questions
+            .acquire(requester.name(), 1, limit)
+            .ok_or(NoAnswer::TooManyWaiting)?;
+        let mut input_state = InputState::lock(deadline)?;
+        deadline.was_shown.set(true);
+        let answer = if has_keyboard {
+            input_state.wait_until_quiet(deadline)?;
+            ask_at_keyboard(heading, prompt, deadline)
         } else {
-            say(&format!("{}\n{}\n", heading.unwrapped(), prompt.as_text(&heading.margin)));
-            turn.piped.line(patience)
+            write_stderr(&format!(
+                "{}\n{}\n",
+                heading.unwrapped(),
+                prompt.as_text(&heading.margin)
+            ));
+            input_state.piped_input.next_line(deadline)
         };
-        // Or the question would look open, and the operator would think that a late answer counted.
-        if let Some(why) = answer.as_ref().err().and_then(why_no_longer_asked) {
-            say(&format!("No longer asked: {why}.\n"));
-            turn.quiet_until = Some(Instant::now() + QUIET);
+
+        // Without this notice the question would still look open, and the operator would think that
+        // a late answer counted.
+        if let Err(no_answer) = &answer
+            && let Some(reason) = reason_no_longer_asked(no_answer)
+        {
+            write_stderr(&format!("No longer asked: {reason}.\n"));
+            input_state.quiet_until = Some(Instant::now() + QUIET_PERIOD);
         }
         answer
     }
 
-    fn take_turn(patience: &Patience) -> Result<MutexGuard<'static, InputState>, NoAnswer> {
-        let turn = loop {
-            match TURN.try_lock() {
-                Ok(turn) => break turn,
-                Err(TryLockError::Poisoned(turn)) => break turn.into_inner(),
-                Err(TryLockError::WouldBlock) => patience.check()?,
-            }
-            thread::sleep(Patience::TICK);
-        };
-        // Whatever ended the question before this one may have ended this one too.
-        patience.check_is_wanted()?;
-        Ok(turn)
-    }
-
+    /// Returns whether gx can read single keys from the operator and draw a prompt for them.
     fn has_keyboard(&self) -> bool {
-        matches!(self.reading, Reading::Keys | Reading::KeysOrPipe)
+        matches!(self.answer_source, AnswerSource::Keyboard | AnswerSource::KeyboardOrPipe)
             && input_is_terminal()
             && io::stderr().is_terminal()
             && is_foreground()
@@ -156,82 +175,106 @@ impl Terminal {
 }
 
 impl Prompt<'_> {
-    /// What stands for it where the answer comes through a pipe.
+    /// Returns the plain text that is printed for the prompt if the answer comes through a pipe.
     fn as_text(self, margin: &str) -> String {
         match self {
             Self::Line(label, field) => format!("{label}{}", printable(field.proposal())),
             Self::List(choices) => {
-                let row = |(index, text): (usize, &String)| {
+                let mut rows = Vec::new();
+                for (index, text) in choices.texts.iter().enumerate() {
                     let mark = if choices.proposed == Some(index) { '>' } else { ' ' };
-                    format!("{margin}{mark} {}", printable(text))
-                };
-                choices.texts.iter().enumerate().map(row).collect::<Vec<_>>().join("\n")
+                    rows.push(format!("{margin}{mark} {}", printable(text)));
+                }
+                rows.join("\n")
             }
         }
     }
 }
 
 impl InputState {
-    fn wait_until_quiet(&self, patience: &Patience) -> Result<(), NoAnswer> {
+    /// Waits for the lock on [`INPUT_STATE`], for as long as `deadline` allows.
+    fn lock(deadline: &QuestionDeadline) -> Result<MutexGuard<'static, Self>, NoAnswer> {
+        let guard = loop {
+            match INPUT_STATE.try_lock() {
+                Ok(guard) => break guard,
+                Err(TryLockError::Poisoned(poisoned)) => break poisoned.into_inner(),
+                Err(TryLockError::WouldBlock) => deadline.check()?,
+            }
+            thread::sleep(QuestionDeadline::POLL_INTERVAL);
+        };
+        // Whatever ended the previous question may have ended this one too.
+        deadline.check_is_wanted()?;
+        Ok(guard)
+    }
+
+    /// Waits until `quiet_until` has passed, for as long as `deadline` allows.
+    fn wait_until_quiet(&self, deadline: &QuestionDeadline) -> Result<(), NoAnswer> {
         while self.quiet_until.is_some_and(|until| Instant::now() < until) {
-            thread::sleep(Patience::TICK);
-            patience.check()?;
+            thread::sleep(QuestionDeadline::POLL_INTERVAL);
+            deadline.check()?;
         }
         Ok(())
     }
 }
 
-/// The prompt comes only after the last page, so nothing is agreed to unseen.
+/// Shows the heading one screenful at a time, and then reads the answer. The prompt comes only
+/// after the last page, so that the operator cannot agree to something that they have not seen.
 fn ask_at_keyboard(
     heading: &Heading,
     prompt: Prompt,
-    patience: &Patience,
+    deadline: &QuestionDeadline,
 ) -> Result<String, NoAnswer> {
     let (rows, columns) = Term::stderr().size();
     let mut pages = heading.pages(rows.into(), columns.into());
-    let last = pages.pop().unwrap_or_default();
+    let last_page = pages.pop().unwrap_or_default();
     for page in pages {
         // This is masked because an operator may begin to type a secret before its prompt has come.
-        let mut more = Editor::new("(Enter shows more, Esc cancels) ", TextField::Masked);
-        keyboard::interact(&page, &mut more, patience)?;
+        let mut more_prompt = Editor::new("(Enter shows more, Esc cancels) ", TextField::Masked);
+        keyboard::interact(&page, &mut more_prompt, deadline)?;
     }
     match prompt {
         Prompt::Line(label, field) => {
-            keyboard::interact(&last, &mut Editor::new(label, field), patience)
+            keyboard::interact(&last_page, &mut Editor::new(label, field), deadline)
         }
         Prompt::List(choices) => {
-            keyboard::interact(&last, &mut Menu::new(choices, &heading.margin), patience)
+            keyboard::interact(&last_page, &mut Menu::new(choices, &heading.margin), deadline)
         }
     }
 }
 
-fn why_no_longer_asked(why: &NoAnswer) -> Option<&'static str> {
-    match why {
+/// Returns why gx has closed a question that the operator could still have answered. Returns `None`
+/// if the operator cancelled the question, or if it could not be asked.
+fn reason_no_longer_asked(no_answer: &NoAnswer) -> Option<&'static str> {
+    match no_answer {
         NoAnswer::TimedOut => Some("the time is up"),
-        NoAnswer::Abandoned => Some("the job has gone"),
+        NoAnswer::JobGone => Some("the job has gone"),
         NoAnswer::Withdrawn => Some("the caller is revoked, or the agent is paused"),
-        NoAnswer::Needless => Some("a grant covers it now"),
-        NoAnswer::Cancelled | NoAnswer::Crowded | NoAnswer::Unavailable(_) => None,
+        NoAnswer::NoLongerNeeded => Some("a grant covers it now"),
+        NoAnswer::Cancelled | NoAnswer::TooManyWaiting | NoAnswer::Unavailable(_) => None,
     }
 }
 
-/// Who speaks, unless it is the PC's own user.
-fn byline(party: &Party) -> String {
-    let byline = |name| format!("{} ", style(format!("[{name}]")).for_stderr().cyan());
-    party.pairing.as_ref().map(byline).unwrap_or_default()
+/// Returns the `[name] ` that marks a line as coming from a pairing. It is empty for the local
+/// user.
+fn requester_prefix(requester: &Requester) -> String {
+    match &requester.pairing {
+        Some(name) => format!("{} ", style(format!("[{name}]")).for_stderr().cyan()),
+        None => String::new(),
+    }
 }
 
-/// With no desktop, the operator is left to open it.
-pub fn point_to(party: &Party, target: &str) {
-    interject(&format!("{}gx open: {}\n", byline(party), printable(target)));
+/// Prints the file, folder or address that `gx open` was given. Without a desktop, the operator has
+/// to open it themselves.
+pub fn print_target(requester: &Requester, target: &str) {
+    write_interruption(&format!("{}gx open: {}\n", requester_prefix(requester), printable(target)));
 }
 
-/// A background process that read its terminal would be stopped.
+/// Returns whether this process may read its terminal. A background process that did so would be
+/// stopped.
 #[cfg(unix)]
 fn is_foreground() -> bool {
-    rustix::termios::tcgetpgrp(io::stdin())
-        .ok()
-        .is_none_or(|group| group == rustix::process::getpgrp())
+    let foreground_group = rustix::termios::tcgetpgrp(io::stdin()).ok();
+    foreground_group.is_none_or(|group| group == rustix::process::getpgrp())
 }
 
 #[cfg(windows)]
@@ -239,13 +282,13 @@ fn is_foreground() -> bool {
     true
 }
 
-/// Writes what is no part of a question. A question that is open then shows itself again.
-fn interject(text: &str) {
-    say(text);
-    INTERRUPTIONS.fetch_add(1, SeqCst);
+/// Writes text that is not part of a question. If a question is open, it then draws itself again.
+fn write_interruption(text: &str) {
+    write_stderr(text);
+    INTERRUPTION_COUNT.fetch_add(1, SeqCst);
 }
 
-/// A standard error that cannot be written is no reason to fail a call.
-fn say(text: &str) {
+fn write_stderr(text: &str) {
+    // A standard error that cannot be written is no reason to fail a call.
     let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -1,34 +1,50 @@
-//! Cuts a stream into records. It is fed whatever has arrived, so it never waits for more than the
-//! next record needs.
+//! Cuts a stream of bytes into records.
+//!
+//! The caller feeds in whatever bytes have arrived, so a record is delivered without waiting for
+//! more bytes than it needs.
+//!
+//! An *end mark* is a line end or a Ctrl-Z (DOS's end-of-file byte) after the last record. Editors
+//! and file transfers add such bytes even to files that are not text.
 
+use super::line_watcher::{EndedLine, LineWatcher};
 use super::lines::{Found, LineFinder};
-use super::remarks::{EndedLine, LineWatcher};
-use super::{Framing, MAX_RECORD, RecordFormat, Remark, WORD};
-use crate::unload::image::CTRL_Z;
+use super::{DESCRIPTOR_BYTES, Framing, MAX_RECORD_BYTES, RecordFormat, RecordWarning};
+use crate::unload::image::{CTRL_Z, EBCDIC_CR, EBCDIC_LF, EBCDIC_NL};
 
-/// The most line ends and Ctrl-Zs that may follow the last record. XMODEM pads with fewer than 1024.
+/// The most end marks that may follow the last record. The XMODEM transfer protocol pads a file
+/// with fewer than 1024 Ctrl-Zs.
 const MAX_END_MARKS: usize = 4096;
 
-/// A fixed record of at most this length may be one binary number, which can have any bytes.
-const LONGEST_NUMBER: usize = 8;
+/// A fixed record of at most this length may be one binary number, which can have any bytes. So
+/// such a record is delivered even if it looks like end marks.
+const MAX_BINARY_NUMBER_BYTES: usize = 8;
 
+/// An unfinished line may exceed the record length by this many code units, because a line end and
+/// a Ctrl-Z may be among them.
+const UNFINISHED_LINE_MARGIN_UNITS: usize = 4;
+
+/// The state of one stream that is being cut into records.
 pub struct Deframer {
     framing: Framing,
+    /// The bytes that have arrived and are not yet part of a delivered record.
     pending: Vec<u8>,
-    /// Where `pending` starts in the stream.
+    /// The offset in the stream at which `pending` starts.
     offset: u64,
-    records: u64,
-    /// The bytes that the current block has yet to give.
-    block_left: usize,
-    /// The length of the fixed records since the last one that had a byte other than zero.
+    /// The number of records delivered so far.
+    record_count: u64,
+    /// The number of bytes of the current block that are still to be consumed. This stays 0 unless
+    /// the format is [`RecordFormat::VariableBlocked`].
+    bytes_left_in_block: usize,
+    /// The total length of the latest unbroken run of fixed records whose bytes are all zero. They
+    /// may be padding at the end of the data.
     bytes_of_zero_records: usize,
     last_fixed_record_ends_in_ctrl_z: bool,
-    lines: LineFinder,
-    watcher: LineWatcher,
+    line_finder: LineFinder,
+    line_watcher: LineWatcher,
 }
 
-/// How many bytes a step has used. It is `None` if the next piece has not all arrived.
-type Used = Option<usize>;
+/// The number of bytes that one step has consumed. This is `None` if the step needs more bytes.
+type BytesConsumed = Option<usize>;
 
 impl Deframer {
     pub fn new(framing: Framing) -> Self {
@@ -36,34 +52,39 @@ impl Deframer {
             framing,
             pending: Vec::new(),
             offset: 0,
-            records: 0,
-            block_left: 0,
+            record_count: 0,
+            bytes_left_in_block: 0,
             bytes_of_zero_records: 0,
             last_fixed_record_ends_in_ctrl_z: false,
-            lines: LineFinder::new(framing),
-            watcher: LineWatcher::default(),
+            line_finder: LineFinder::new(framing),
+            line_watcher: LineWatcher::default(),
         }
     }
 
-    /// Delivers each record that `bytes` complete, up to any damage.
+    /// Takes the next `bytes` of the stream, and delivers each record that they complete. If the
+    /// data is damaged, this delivers the records before the damage and then fails.
     pub fn feed(&mut self, bytes: &[u8], mut deliver: impl FnMut(&[u8])) -> Result<(), String> {
         let mut pending = std::mem::take(&mut self.pending);
-        let skipped = self.framing.skip_head.saturating_sub(self.offset).min(bytes.len() as u64);
+        let head_left_to_skip = self.framing.skip_head.saturating_sub(self.offset);
+        let skipped = head_left_to_skip.min(bytes.len() as u64);
         self.offset += skipped;
         pending.extend_from_slice(&bytes[skipped as usize..]);
-        // Any bytes may turn out to be the last, which --skip-tail passes over.
-        let usable = pending.len().saturating_sub(self.framing.skip_tail);
-        let mut rest = &pending[..usable];
-        while let Some(used) = self.step(rest, &mut deliver).map_err(|why| self.damage(&why))? {
-            rest = &rest[used..];
-            self.offset += used as u64;
+        // The newest bytes are held back, because they may be the tail that `--skip-tail` skips.
+        let usable_length = pending.len().saturating_sub(self.framing.skip_tail);
+        let mut rest = &pending[..usable_length];
+        while let Some(consumed) =
+            self.take_next(rest, &mut deliver).map_err(|cause| self.damage_message(&cause))?
+        {
+            rest = &rest[consumed..];
+            self.offset += consumed as u64;
         }
-        pending.drain(..usable - rest.len());
+        pending.drain(..usable_length - rest.len());
         self.pending = pending;
         Ok(())
     }
 
-    /// The stream has ended. Only a line of text may be left over, or what marks the end of a file.
+    /// Handles the end of the stream. A last line of text is delivered even if it has no line end,
+    /// and end marks are dropped. This fails if any other bytes are left over.
     pub fn finish(&mut self, mut deliver: impl FnMut(&[u8])) -> Result<(), String> {
         let pending = std::mem::take(&mut self.pending);
         if self.offset < self.framing.skip_head || pending.len() < self.framing.skip_tail {
@@ -71,83 +92,92 @@ impl Deframer {
         }
         let rest = &pending[..pending.len() - self.framing.skip_tail];
         if self.framing.format == RecordFormat::Text {
-            return self.last_line(rest, &mut deliver).map_err(|why| self.damage(&why));
+            return self
+                .take_last_line(rest, &mut deliver)
+                .map_err(|cause| self.damage_message(&cause));
         }
-        // An EBCDIC file of nothing but numbers may have been loaded with no encoding.
-        let is_ebcdic_line_end = matches!(rest, [0x15 | 0x25] | [0x0d, 0x15 | 0x25]);
-        if self.block_left == 0 && (self.is_all_end_marks(rest) || is_ebcdic_line_end) {
+        // An EBCDIC file of nothing but numbers may have been loaded with no `--encoding`.
+        let is_ebcdic_line_end =
+            matches!(rest, [EBCDIC_NL | EBCDIC_LF] | [EBCDIC_CR, EBCDIC_NL | EBCDIC_LF]);
+        if self.bytes_left_in_block == 0 && (self.is_all_end_marks(rest) || is_ebcdic_line_end) {
             if self.last_fixed_record_ends_in_ctrl_z && rest.first() == Some(&CTRL_Z) {
-                self.watcher.saw_record_that_runs_into_padding(self.records);
+                self.line_watcher.observe_record_that_ends_in_padding(self.record_count);
             }
             return Ok(());
         }
-        let why = format!("the data ends {} bytes into it", rest.len());
-        let is_all = |filler: u8| !rest.is_empty() && rest.iter().all(|&byte| byte == filler);
-        let padding = if is_all(0) {
-            rest.len() + self.bytes_of_zero_records
-        } else if is_all(self.framing.encoding.space()) {
-            rest.len()
-        } else {
-            return Err(self.damage(&why));
-        };
-        Err(format!(
-            "{}: {why}; if its last {padding} bytes are only padding, load with --skip-tail {}",
-            self.position(),
-            padding + self.framing.skip_tail
-        ))
+        Err(self.incomplete_record_message(rest))
     }
 
-    /// What has been noticed about the records so far.
-    pub fn remarks(&self) -> Vec<Remark> {
-        self.watcher.remarks()
+    /// Returns what has been noticed about the records so far.
+    pub fn warnings(&self) -> Vec<RecordWarning> {
+        self.line_watcher.warnings()
     }
 
-    /// Takes the piece that `bytes` start with, and delivers its record if it has one.
-    fn step(&mut self, bytes: &[u8], deliver: &mut impl FnMut(&[u8])) -> Result<Used, String> {
+    /// Consumes the record, blank line, byte-order mark or block descriptor (the length that comes
+    /// before a block of records) that `bytes` start with. If it is a record, this delivers it.
+    fn take_next(
+        &mut self,
+        bytes: &[u8],
+        deliver: &mut impl FnMut(&[u8]),
+    ) -> Result<BytesConsumed, String> {
         match self.framing.format {
-            RecordFormat::Text => self.line(bytes, deliver),
-            _ if self.may_be_the_end_of_the_file(bytes) => Ok(None),
-            RecordFormat::Fixed => Ok(self.fixed(bytes, deliver)),
-            RecordFormat::VariableBlocked if self.block_left == 0 => self.block(bytes),
-            RecordFormat::Variable | RecordFormat::VariableBlocked => self.variable(bytes, deliver),
+            RecordFormat::Text => self.take_line(bytes, deliver),
+            _ if self.may_be_end_of_file(bytes) => Ok(None),
+            RecordFormat::Fixed => Ok(self.take_fixed_record(bytes, deliver)),
+            RecordFormat::VariableBlocked if self.bytes_left_in_block == 0 => {
+                self.take_block_descriptor(bytes)
+            }
+            RecordFormat::Variable | RecordFormat::VariableBlocked => {
+                self.take_variable_record(bytes, deliver)
+            }
         }
     }
 
-    /// Line ends and Ctrl-Zs are held back until other bytes show that the file goes on.
-    fn may_be_the_end_of_the_file(&self, bytes: &[u8]) -> bool {
-        let may_be_a_number =
-            self.framing.format == RecordFormat::Fixed && self.framing.lrecl <= LONGEST_NUMBER;
+    /// Returns whether `bytes` may be only end marks. Such bytes are held back until other bytes
+    /// show that the file continues.
+    fn may_be_end_of_file(&self, bytes: &[u8]) -> bool {
+        let may_be_binary_number = self.framing.format == RecordFormat::Fixed
+            && self.framing.lrecl <= MAX_BINARY_NUMBER_BYTES;
         bytes.len() <= MAX_END_MARKS
-            && self.block_left == 0
-            && !may_be_a_number
+            && self.bytes_left_in_block == 0
+            && !may_be_binary_number
             && self.is_all_end_marks(bytes)
     }
 
     fn is_all_end_marks(&self, bytes: &[u8]) -> bool {
         let encoding = self.framing.encoding;
         // An editor adds ASCII's LF even to a file in EBCDIC.
-        bytes.iter().all(|&it| it == b'\n' || encoding.is_line_end(it) || encoding.is_ctrl_z(it))
+        let is_end_mark =
+            |&byte: &u8| byte == b'\n' || encoding.is_line_end(byte) || encoding.is_ctrl_z(byte);
+        bytes.iter().all(is_end_mark)
     }
 
-    fn line(&mut self, bytes: &[u8], deliver: &mut impl FnMut(&[u8])) -> Result<Used, String> {
-        match self.lines.find(bytes)? {
+    /// Consumes one line or byte-order mark. A blank line is not delivered.
+    fn take_line(
+        &mut self,
+        bytes: &[u8],
+        deliver: &mut impl FnMut(&[u8]),
+    ) -> Result<BytesConsumed, String> {
+        match self.line_finder.find(bytes)? {
             Found::Nothing => {
-                // The margin is for the line end and the Ctrl-Z that may be among these bytes.
-                let longest = (self.framing.lrecl + 4) * self.lines.unit_length();
-                if bytes.len() > longest { Err(self.too_long()) } else { Ok(None) }
+                let max_units = self.framing.lrecl + UNFINISHED_LINE_MARGIN_UNITS;
+                let max_bytes = max_units * self.line_finder.bytes_per_unit();
+                if bytes.len() > max_bytes { Err(self.too_long_message()) } else { Ok(None) }
             }
             Found::ByteOrderMark { length } => Ok(Some(length)),
             Found::Line { length, end, end_length } => {
-                let record = self.lines.record(&bytes[..length])?;
-                let number = self.records + 1;
-                let is_blank = self.is_blank_line(&record)?;
-                self.look_for_ctrl_z(&record);
+                let record = self.line_finder.to_record(&bytes[..length])?;
+                let record_number = self.record_count + 1;
+                self.check_line_length(&record)?;
+                let is_blank = self.is_blank_line(&record);
+                self.watch_for_ctrl_z(&record);
                 if self.framing.line_end.is_none() {
-                    self.watcher.saw_line_end(end, EndedLine { record: number, length, is_blank });
+                    let line = EndedLine { record_number, length, is_blank };
+                    self.line_watcher.observe_line_end(end, line);
                 }
                 if !is_blank {
-                    self.watcher.saw_record(number, record.len());
-                    self.records += 1;
+                    self.line_watcher.observe_record(record_number, record.len());
+                    self.record_count += 1;
                     deliver(&record);
                 }
                 Ok(Some(length + end_length))
@@ -155,39 +185,56 @@ impl Deframer {
         }
     }
 
-    fn last_line(&mut self, rest: &[u8], deliver: &mut impl FnMut(&[u8])) -> Result<(), String> {
-        let record = self.lines.last_record(rest)?;
-        let number = self.records + 1;
-        if self.is_blank_line(&record)? {
-            self.watcher.count_waiting_cr(number);
+    /// Delivers `rest`, the bytes after the last line end, unless they are blank.
+    fn take_last_line(
+        &mut self,
+        rest: &[u8],
+        deliver: &mut impl FnMut(&[u8]),
+    ) -> Result<(), String> {
+        let record = self.line_finder.to_last_record(rest)?;
+        let record_number = self.record_count + 1;
+        self.check_line_length(&record)?;
+        if self.is_blank_line(&record) {
+            self.line_watcher.count_pending_cr(record_number);
         } else {
-            self.look_for_ctrl_z(&record);
-            self.watcher.saw_unended_record(number, record.len());
-            self.records += 1;
+            self.watch_for_ctrl_z(&record);
+            self.line_watcher.observe_unterminated_record(record_number, record.len());
+            self.record_count += 1;
             deliver(&record);
         }
         Ok(())
     }
 
-    /// A line that is too long is an error, even if it is blank.
-    fn is_blank_line(&self, line: &[u8]) -> Result<bool, String> {
-        if line.len() > self.framing.lrecl {
-            return Err(self.too_long());
-        }
+    /// Fails if `line` is too long, even if it is blank.
+    fn check_line_length(&self, line: &[u8]) -> Result<(), String> {
+        if line.len() > self.framing.lrecl { Err(self.too_long_message()) } else { Ok(()) }
+    }
+
+    /// Returns whether `line` has nothing but white space and Ctrl-Zs.
+    fn is_blank_line(&self, line: &[u8]) -> bool {
         let encoding = self.framing.encoding;
-        let is_space = |byte| encoding.ascii(byte).is_some_and(|c| c.is_ascii_whitespace());
-        Ok(line.iter().all(|&byte| is_space(byte) || encoding.is_ctrl_z(byte)))
+        let is_space =
+            |byte| encoding.to_ascii(byte).is_some_and(|ascii| ascii.is_ascii_whitespace());
+        line.iter().all(|&byte| is_space(byte) || encoding.is_ctrl_z(byte))
     }
 
-    /// A Ctrl-Z before a record may have ended a file that another was joined to. It is kept all
-    /// the same, because a conversion writes the same byte for a character that it cannot convert.
-    fn look_for_ctrl_z(&mut self, line: &[u8]) {
+    /// Tells the watcher if `line` starts with a Ctrl-Z.
+    ///
+    /// That byte may have ended a file to which another was appended. It stays in the record,
+    /// because a conversion between encodings writes the same byte for a character that it cannot
+    /// convert.
+    fn watch_for_ctrl_z(&mut self, line: &[u8]) {
         if line.first().is_some_and(|&first| self.framing.encoding.is_ctrl_z(first)) {
-            self.watcher.saw_ctrl_z();
+            self.line_watcher.observe_ctrl_z();
         }
     }
 
-    fn fixed(&mut self, bytes: &[u8], deliver: &mut impl FnMut(&[u8])) -> Used {
+    /// Consumes and delivers one record of the fixed length, `lrecl`.
+    fn take_fixed_record(
+        &mut self,
+        bytes: &[u8],
+        deliver: &mut impl FnMut(&[u8]),
+    ) -> BytesConsumed {
         let record = bytes.get(..self.framing.lrecl)?;
         if record.iter().all(|&byte| byte == 0) {
             self.bytes_of_zero_records = self.bytes_of_zero_records.saturating_add(record.len());
@@ -195,60 +242,89 @@ impl Deframer {
             self.bytes_of_zero_records = 0;
         }
         self.last_fixed_record_ends_in_ctrl_z = record.last() == Some(&CTRL_Z);
-        self.records += 1;
+        self.record_count += 1;
         deliver(record);
         Some(record.len())
     }
 
-    fn block(&mut self, bytes: &[u8]) -> Result<Used, String> {
-        let Some(&word) = bytes.first_chunk::<WORD>() else { return Ok(None) };
-        self.block_left = self.framing.rdw.block(word).map_err(|why| self.with_hint(why, word))?;
-        Ok(Some(WORD))
+    fn take_block_descriptor(&mut self, bytes: &[u8]) -> Result<BytesConsumed, String> {
+        let Some(&word) = bytes.first_chunk::<DESCRIPTOR_BYTES>() else { return Ok(None) };
+        self.bytes_left_in_block =
+            self.framing.rdw.block_length(word).map_err(|error| self.with_hint(error, word))?;
+        Ok(Some(DESCRIPTOR_BYTES))
     }
 
-    fn variable(&mut self, bytes: &[u8], deliver: &mut impl FnMut(&[u8])) -> Result<Used, String> {
-        let Some(&word) = bytes.first_chunk::<WORD>() else { return Ok(None) };
-        let length = self.framing.rdw.record(word).map_err(|why| self.with_hint(why, word))?;
-        if self.framing.format == RecordFormat::VariableBlocked && length > self.block_left {
-            let left = self.block_left;
-            return Err(format!("it has {length} bytes and its block has {left} left"));
+    /// Consumes a record and the descriptor word before it, which gives its length. An empty record
+    /// is not delivered.
+    fn take_variable_record(
+        &mut self,
+        bytes: &[u8],
+        deliver: &mut impl FnMut(&[u8]),
+    ) -> Result<BytesConsumed, String> {
+        let Some(&word) = bytes.first_chunk::<DESCRIPTOR_BYTES>() else { return Ok(None) };
+        let length =
+            self.framing.rdw.record_length(word).map_err(|error| self.with_hint(error, word))?;
+        let bytes_left = self.bytes_left_in_block;
+        if self.framing.format == RecordFormat::VariableBlocked && length > bytes_left {
+            return Err(format!("it has {length} bytes and its block has {bytes_left} left"));
         }
         if length > self.framing.lrecl {
-            return Err(self.too_long());
+            return Err(self.too_long_message());
         }
-        let Some(record) = bytes.get(WORD..length) else { return Ok(None) };
-        self.block_left = self.block_left.saturating_sub(length);
+        let Some(record) = bytes.get(DESCRIPTOR_BYTES..length) else { return Ok(None) };
+        self.bytes_left_in_block = bytes_left.saturating_sub(length);
         if !record.is_empty() {
-            self.records += 1;
+            self.record_count += 1;
             deliver(record);
         }
         Ok(Some(length))
     }
 
-    /// Adds the usual cause to the reason why `word` is no descriptor.
-    fn with_hint(&self, why: String, word: [u8; WORD]) -> String {
-        if self.offset == self.framing.skip_head {
-            why + " (FTP from z/OS leaves the descriptors out, unless it is told QUOTE SITE RDW)"
-        } else if word == [0; WORD] {
-            why + " (if zeros pad the data from here on, --skip-tail passes over them)"
+    /// Adds the likely cause, if there is one, to the `error` about an invalid descriptor `word`.
+    fn with_hint(&self, error: String, word: [u8; DESCRIPTOR_BYTES]) -> String {
+        let is_first_word = self.offset == self.framing.skip_head;
+        if is_first_word {
+            error + " (FTP from z/OS leaves the descriptors out, unless it is told QUOTE SITE RDW)"
+        } else if word == [0; DESCRIPTOR_BYTES] {
+            error + " (if zeros pad the data from here on, --skip-tail passes over them)"
         } else {
-            why
+            error
         }
     }
 
-    fn too_long(&self) -> String {
+    /// Returns the message for a stream that ends in the middle of a record or block, with `rest`
+    /// left over. If those bytes look like padding, the message says how to skip them.
+    fn incomplete_record_message(&self, rest: &[u8]) -> String {
+        let cause = format!("the data ends {} bytes into it", rest.len());
+        let is_all = |filler: u8| !rest.is_empty() && rest.iter().all(|&byte| byte == filler);
+        let padding_length = if is_all(0) {
+            rest.len() + self.bytes_of_zero_records
+        } else if is_all(self.framing.encoding.space()) {
+            rest.len()
+        } else {
+            return self.damage_message(&cause);
+        };
+        format!(
+            "{}: {cause}; if its last {padding_length} bytes are only padding, load with --skip-tail {}",
+            self.describe_position(),
+            padding_length + self.framing.skip_tail
+        )
+    }
+
+    fn too_long_message(&self) -> String {
         match self.framing.lrecl {
-            MAX_RECORD => "it is longer than 1 MiB, the most that gx reads".into(),
+            MAX_RECORD_BYTES => "it is longer than 1 MiB, the most that gx reads".into(),
             lrecl => format!("it is longer than --lrecl {lrecl}"),
         }
     }
 
-    fn position(&self) -> String {
-        format!("record {} at byte offset {}", self.records + 1, self.offset)
+    /// Returns the message for damage at the current position, with its `cause` and a remedy.
+    fn damage_message(&self, cause: &str) -> String {
+        let position = self.describe_position();
+        format!("{position}: {cause}; check --recfm, --lrecl and how the data was transferred")
     }
 
-    fn damage(&self, why: &str) -> String {
-        let position = self.position();
-        format!("{position}: {why}; check --recfm, --lrecl and how the data was transferred")
+    fn describe_position(&self) -> String {
+        format!("record {} at byte offset {}", self.record_count + 1, self.offset)
     }
 }

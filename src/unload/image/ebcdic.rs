@@ -1,8 +1,12 @@
-//! The EBCDIC code pages, which no maintained crate decodes.
+//! The tables of the EBCDIC code pages. They are here because no maintained crate decodes EBCDIC.
+//!
+//! *EBCDIC* is the family of single-byte encodings that IBM's mainframes use instead of ASCII. A
+//! *code page* is one member of the family, usually for one country. Each is written here as its
+//! differences from code page 037. Code pages 1140 to 1149 are older pages with a euro sign added.
 
-/// Code page 037 as Latin-1, which has the same characters.
+/// The Latin-1 byte for each byte of code page 037. The two encodings have the same characters.
 #[rustfmt::skip]
-const LATIN_1: [u8; 256] = [
+const CP037_TO_LATIN_1: [u8; 256] = [
     0x00, 0x01, 0x02, 0x03, 0x9c, 0x09, 0x86, 0x7f, 0x97, 0x8d, 0x8e, 0x0b, 0x0c, 0x0d, 0x0e, 0x0f,
     0x10, 0x11, 0x12, 0x13, 0x9d, 0x85, 0x08, 0x87, 0x18, 0x19, 0x92, 0x8f, 0x1c, 0x1d, 0x1e, 0x1f,
     0x80, 0x81, 0x82, 0x83, 0x84, 0x0a, 0x17, 0x1b, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x05, 0x06, 0x07,
@@ -21,115 +25,118 @@ const LATIN_1: [u8; 256] = [
     0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0xb3, 0xdb, 0xdc, 0xd9, 0xda, 0x9f,
 ];
 
-pub type Page = [char; 256];
+/// The character that each byte stands for, indexed by the byte.
+pub type CodePage = [char; 256];
 
-pub static CP037: Page = except(&[]);
-pub static CP1140: Page = with_euro(CP037);
-pub static CP1047: Page =
-    except(&[(0x5f, '^'), (0xad, '['), (0xb0, '¬'), (0xba, 'Ý'), (0xbb, '¨'), (0xbd, ']')]);
+pub static CP037: CodePage = cp037_except(&[]);
+pub static CP1140: CodePage = with_euro(CP037);
+pub static CP1047: CodePage =
+    cp037_except(&[(0x5f, '^'), (0xad, '['), (0xb0, '¬'), (0xba, 'Ý'), (0xbb, '¨'), (0xbd, ']')]);
 
 /// Germany and Austria.
 #[rustfmt::skip]
-pub static CP273: Page = except(&[
+pub static CP273: CodePage = cp037_except(&[
     (0x43, '{'), (0x4a, 'Ä'), (0x4f, '!'), (0x59, '~'), (0x5a, 'Ü'), (0x5f, '^'), (0x63, '['),
     (0x6a, 'ö'), (0x7c, '§'), (0xa1, 'ß'), (0xb0, '¢'), (0xb5, '@'), (0xba, '¬'), (0xbb, '|'),
     (0xc0, 'ä'), (0xcc, '¦'), (0xd0, 'ü'), (0xdc, '}'), (0xe0, 'Ö'), (0xec, '\\'), (0xfc, ']'),
 ]);
-pub static CP1141: Page = with_euro(CP273);
+pub static CP1141: CodePage = with_euro(CP273);
 
 /// Denmark and Norway.
 #[rustfmt::skip]
-pub static CP277: Page = except(&[
+pub static CP277: CodePage = cp037_except(&[
     (0x47, '}'), (0x4a, '#'), (0x4f, '!'), (0x5a, '¤'), (0x5b, 'Å'), (0x5f, '^'), (0x67, '$'),
     (0x6a, 'ø'), (0x70, '¦'), (0x7b, 'Æ'), (0x7c, 'Ø'), (0x80, '@'), (0x9c, '{'), (0x9e, '['),
     (0x9f, ']'), (0xa1, 'ü'), (0xb0, '¢'), (0xba, '¬'), (0xbb, '|'), (0xc0, 'æ'), (0xd0, 'å'),
     (0xdc, '~'),
 ]);
-pub static CP1142: Page = with_euro(CP277);
+pub static CP1142: CodePage = with_euro(CP277);
 
 /// Finland and Sweden.
 #[rustfmt::skip]
-pub static CP278: Page = except(&[
+pub static CP278: CodePage = cp037_except(&[
     (0x43, '{'), (0x47, '}'), (0x4a, '§'), (0x4f, '!'), (0x51, '`'), (0x5a, '¤'), (0x5b, 'Å'),
     (0x5f, '^'), (0x63, '#'), (0x67, '$'), (0x6a, 'ö'), (0x71, '\\'), (0x79, 'é'), (0x7b, 'Ä'),
     (0x7c, 'Ö'), (0x9f, ']'), (0xa1, 'ü'), (0xb0, '¢'), (0xb5, '['), (0xba, '¬'), (0xbb, '|'),
     (0xc0, 'ä'), (0xcc, '¦'), (0xd0, 'å'), (0xdc, '~'), (0xe0, 'É'), (0xec, '@'),
 ]);
-pub static CP1143: Page = with_euro(CP278);
+pub static CP1143: CodePage = with_euro(CP278);
 
 /// Italy.
 #[rustfmt::skip]
-pub static CP280: Page = except(&[
+pub static CP280: CodePage = cp037_except(&[
     (0x44, '{'), (0x48, '\\'), (0x4a, '°'), (0x4f, '!'), (0x51, ']'), (0x54, '}'), (0x58, '~'),
     (0x5a, 'é'), (0x5f, '^'), (0x6a, 'ò'), (0x79, 'ù'), (0x7b, '£'), (0x7c, '§'), (0x90, '['),
     (0xa1, 'ì'), (0xb0, '¢'), (0xb1, '#'), (0xb5, '@'), (0xba, '¬'), (0xbb, '|'), (0xc0, 'à'),
     (0xcd, '¦'), (0xd0, 'è'), (0xdd, '`'), (0xe0, 'ç'),
 ]);
-pub static CP1144: Page = with_euro(CP280);
+pub static CP1144: CodePage = with_euro(CP280);
 
 /// Spain.
 #[rustfmt::skip]
-pub static CP284: Page = except(&[
+pub static CP284: CodePage = cp037_except(&[
     (0x49, '¦'), (0x4a, '['), (0x5a, ']'), (0x69, '#'), (0x6a, 'ñ'), (0x7b, 'Ñ'), (0xa1, '¨'),
     (0xb0, '¢'), (0xba, '^'), (0xbb, '!'), (0xbd, '~'),
 ]);
-pub static CP1145: Page = with_euro(CP284);
+pub static CP1145: CodePage = with_euro(CP284);
 
 /// The United Kingdom.
 #[rustfmt::skip]
-pub static CP285: Page = except(&[
+pub static CP285: CodePage = cp037_except(&[
     (0x4a, '$'), (0x5b, '£'), (0xa1, '¯'), (0xb0, '¢'), (0xb1, '['), (0xba, '^'), (0xbc, '~'),
 ]);
-pub static CP1146: Page = with_euro(CP285);
+pub static CP1146: CodePage = with_euro(CP285);
 
 /// France.
 #[rustfmt::skip]
-pub static CP297: Page = except(&[
+pub static CP297: CodePage = cp037_except(&[
     (0x44, '@'), (0x48, '\\'), (0x4a, '°'), (0x4f, '!'), (0x51, '{'), (0x54, '}'), (0x5a, '§'),
     (0x5f, '^'), (0x6a, 'ù'), (0x79, 'µ'), (0x7b, '£'), (0x7c, 'à'), (0x90, '['), (0xa0, '`'),
     (0xa1, '¨'), (0xb0, '¢'), (0xb1, '#'), (0xb5, ']'), (0xba, '¬'), (0xbb, '|'), (0xbd, '~'),
     (0xc0, 'é'), (0xd0, 'è'), (0xdd, '¦'), (0xe0, 'ç'),
 ]);
-pub static CP1147: Page = with_euro(CP297);
+pub static CP1147: CodePage = with_euro(CP297);
 
 /// International.
 #[rustfmt::skip]
-pub static CP500: Page = except(&[
+pub static CP500: CodePage = cp037_except(&[
     (0x4a, '['), (0x4f, '!'), (0x5a, ']'), (0x5f, '^'), (0xb0, '¢'), (0xba, '¬'), (0xbb, '|'),
 ]);
-pub static CP1148: Page = with_euro(CP500);
+pub static CP1148: CodePage = with_euro(CP500);
 
 /// Iceland.
 #[rustfmt::skip]
-pub static CP871: Page = except(&[
+pub static CP871: CodePage = cp037_except(&[
     (0x4a, 'Þ'), (0x4f, '!'), (0x5a, 'Æ'), (0x5f, 'Ö'), (0x79, 'ð'), (0x7c, 'Ð'), (0x8c, '`'),
     (0x8e, '{'), (0x9c, '}'), (0x9e, ']'), (0xa1, 'ö'), (0xac, '@'), (0xae, '['), (0xb0, '¢'),
     (0xba, '¬'), (0xbb, '|'), (0xbe, '\\'), (0xc0, 'þ'), (0xcc, '~'), (0xd0, 'æ'), (0xe0, '´'),
     (0xec, '^'),
 ]);
-pub static CP1149: Page = with_euro(CP871);
+pub static CP1149: CodePage = with_euro(CP871);
 
-/// The euro took the place of the currency sign.
-const fn with_euro(mut page: Page) -> Page {
-    let mut at = 0;
-    while page[at] != '¤' {
-        at += 1;
+/// Returns `page` with the euro sign in place of the generic currency sign, `¤`.
+const fn with_euro(mut page: CodePage) -> CodePage {
+    let mut index = 0;
+    while page[index] != '¤' {
+        index += 1;
     }
-    page[at] = '€';
+    page[index] = '€';
     page
 }
 
-/// Code page 037, but for these bytes.
-const fn except(changes: &[(u8, char)]) -> Page {
-    let (mut table, mut at) = (['\0'; 256], 0);
-    while at < table.len() {
-        table[at] = LATIN_1[at] as char;
-        at += 1;
+/// Returns code page 037, with each byte in `changes` mapped to the character beside it.
+const fn cp037_except(changes: &[(u8, char)]) -> CodePage {
+    let mut page = ['\0'; 256];
+    let mut index = 0;
+    while index < page.len() {
+        page[index] = CP037_TO_LATIN_1[index] as char;
+        index += 1;
     }
-    at = 0;
-    while at < changes.len() {
-        table[changes[at].0 as usize] = changes[at].1;
-        at += 1;
+    index = 0;
+    while index < changes.len() {
+        let (byte, character) = changes[index];
+        page[byte as usize] = character;
+        index += 1;
     }
-    table
+    page
 }

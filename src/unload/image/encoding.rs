@@ -1,14 +1,35 @@
+//! The encodings that the text in a record may have, and the special bytes of each.
+//!
+//! Besides UTF-8 and Windows-1252, gx reads *EBCDIC*, the family of single-byte encodings that
+//! IBM's mainframes use. Even its digits, blanks and line ends have other bytes than in ASCII. Each
+//! member of the family is a *code page* with a number, such as 037.
+
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::ebcdic::{self, Page};
+use super::ebcdic::{self, CodePage};
 
 /// DOS programs end a file with this byte, and some transfers fill a file's last block with it.
 pub const CTRL_Z: u8 = 0x1a;
 
+/// The byte that [`CTRL_Z`] becomes when a text is converted to EBCDIC.
+const EBCDIC_CTRL_Z: u8 = 0x3f;
+/// The carriage return of EBCDIC.
+pub const EBCDIC_CR: u8 = 0x0d;
+/// The line feed of EBCDIC.
+pub const EBCDIC_LF: u8 = 0x25;
+/// The "new line" character of EBCDIC, a third line end that ASCII does not have.
+pub const EBCDIC_NL: u8 = 0x15;
+pub const EBCDIC_SPACE: u8 = 0x40;
+pub const EBCDIC_PLUS: u8 = 0x4e;
+/// The digit 0 in EBCDIC. The digits 1 to 9 follow it.
+pub const EBCDIC_ZERO: u8 = 0xf0;
+
+/// Defines [`Encoding`]. Each line of the input describes an EBCDIC code page: the name of its
+/// variant, its table, its number, and optionally one more spelling of its name.
 macro_rules! encodings {
-    ($($name:ident = $page:ident, $number:literal $(| $short:literal)?;)*) => {
+    ($($name:ident = $page:ident, $number:literal $(| $alias:literal)?;)*) => {
         /// The encoding of the text in records.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
         pub enum Encoding {
@@ -19,14 +40,15 @@ macro_rules! encodings {
         }
 
         impl Encoding {
-            /// Each one and its spellings, the usual one first.
+            /// Each encoding and its spellings in `--encoding`, with the usual spelling first.
             pub const NAMES: &[(Self, &[&str])] = &[
                 (Self::Utf8, &["utf-8", "utf8"]),
                 (Self::Windows1252, &["windows-1252", "cp1252"]),
-                $((Self::$name, &[concat!("cp", $number), concat!("ibm", $number), concat!("ibm-", $number), $($short)?]),)*
+                $((Self::$name, &[concat!("cp", $number), concat!("ibm", $number), concat!("ibm-", $number), $($alias)?]),)*
             ];
 
-            fn page(self) -> Option<&'static Page> {
+            /// Returns the table of an EBCDIC encoding, or `None` for any other encoding.
+            fn code_page(self) -> Option<&'static CodePage> {
                 match self {
                     Self::Utf8 | Self::Windows1252 => None,
                     $(Self::$name => Some(&ebcdic::$page),)*
@@ -61,8 +83,9 @@ encodings! {
 }
 
 impl Encoding {
+    /// Decodes `bytes` as text. An error is the end of a sentence, whose subject the caller adds.
     pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
-        match self.page() {
+        match self.code_page() {
             Some(page) => Ok(bytes.iter().map(|&byte| page[usize::from(byte)]).collect()),
             None if self == Self::Utf8 => str::from_utf8(bytes)
                 .map(Cow::from)
@@ -71,14 +94,14 @@ impl Encoding {
         }
     }
 
-    /// The same as [`Self::decode`], but a text that has to be converted is put in `buffer`. A dump
-    /// reuses one buffer, which saves an allocation for each text.
+    /// Does the same as [`Self::decode`], but puts a text that has to be converted in `buffer`.
+    /// `gx fun dump` reuses one buffer, which saves an allocation for each text.
     pub(in crate::unload) fn decode_with<'a>(
         self,
         bytes: &'a [u8],
         buffer: &'a mut String,
     ) -> Result<&'a str, &'static str> {
-        if let Some(page) = self.page() {
+        if let Some(page) = self.code_page() {
             buffer.clear();
             for &byte in bytes {
                 buffer.push(page[usize::from(byte)]);
@@ -95,26 +118,32 @@ impl Encoding {
     }
 
     pub fn is_ebcdic(self) -> bool {
-        self.page().is_some()
+        self.code_page().is_some()
     }
 
-    /// The character of `byte`, if that is in ASCII.
-    pub(in crate::unload) fn ascii(self, byte: u8) -> Option<u8> {
-        let c = self.page().map_or(byte.into(), |page| page[usize::from(byte)]);
-        c.is_ascii().then_some(c as u8)
+    /// Returns the character that `byte` stands for, if ASCII has that character.
+    pub(in crate::unload) fn to_ascii(self, byte: u8) -> Option<u8> {
+        let character = self.code_page().map_or(byte.into(), |page| page[usize::from(byte)]);
+        character.is_ascii().then_some(character as u8)
     }
 
-    /// Whether `byte` is a CR or an LF, or in EBCDIC an NL.
+    /// Returns whether `byte` is a CR or an LF, or in EBCDIC an NL.
     pub(in crate::unload) fn is_line_end(self, byte: u8) -> bool {
-        if self.is_ebcdic() { matches!(byte, 0x0d | 0x15 | 0x25) } else { b"\r\n".contains(&byte) }
+        if self.is_ebcdic() {
+            matches!(byte, EBCDIC_CR | EBCDIC_NL | EBCDIC_LF)
+        } else {
+            b"\r\n".contains(&byte)
+        }
     }
 
-    /// A DOS program may add ASCII's Ctrl-Z to EBCDIC too, and a conversion turns that into X'3F'.
+    /// Returns whether `byte` is a Ctrl-Z. EBCDIC data may have two forms of it: a DOS program may
+    /// append ASCII's Ctrl-Z even to EBCDIC, and a conversion turns that into EBCDIC's own.
     pub(in crate::unload) fn is_ctrl_z(self, byte: u8) -> bool {
-        byte == CTRL_Z || byte == 0x3f && self.is_ebcdic()
+        byte == CTRL_Z || (byte == EBCDIC_CTRL_Z && self.is_ebcdic())
     }
 
+    /// Returns the byte of a space in this encoding.
     pub(in crate::unload) fn space(self) -> u8 {
-        if self.is_ebcdic() { 0x40 } else { b' ' }
+        if self.is_ebcdic() { EBCDIC_SPACE } else { b' ' }
     }
 }

@@ -1,237 +1,158 @@
-//! A whole layout: its tree, checked and made ready to be walked.
+//! A complete layout, which gives the names, positions and types of the items in a record.
+//!
+//! The parsers of the layout languages produce a tree of [`Node`]s. A [`Layout`] is such a tree
+//! after it has been checked and prepared for decoding.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::node::{Counter, is_within};
-use super::{Encoding, Kind, Node, Origin, Shape};
-use crate::text::{folded, push_json_string};
-use crate::unload::MAX_RECORD;
+use super::{Encoding, Node, Origin, Shape, tree_analysis};
+use crate::text::upper_case;
 
+/// The number of levels to which the items of a record may be nested.
 pub const MAX_DEPTH: usize = 49;
 
+/// The checked tree of a record's items, and the notes that were made while it was parsed.
 #[derive(Debug)]
 pub struct Layout {
-    /// Its name, if it has one, is in no row.
+    /// The group that holds the whole record. Its name, if it has one, is left out of the output.
     pub(in crate::unload) root: Node,
-    pub(in crate::unload) nodes: usize,
+    /// The number of items in the tree, including the root. Every item's id is below this number.
+    pub(in crate::unload) node_count: usize,
     notes: Vec<LayoutNote>,
 }
 
 /// A choice that gx had to make in reading a layout, and that the user should know of.
 #[derive(Debug)]
 pub enum LayoutNote {
+    /// The note applies to any data.
     Always(String),
-    /// gx follows IBM's compilers, which is a choice only if the data is not from a mainframe.
+    /// The note says that gx follows IBM's compilers. EBCDIC data comes from a mainframe, where
+    /// that is certain to be right, so the note applies only to other data.
     UnlessEbcdic(String),
-    /// Another compiler would make records of this length, for the reason in `text`.
-    AtOtherLength {
-        length: usize,
-        text: &'static str,
-    },
+    /// The note applies only if a record has this `length`, which is what a COBOL compiler other
+    /// than IBM's would make of the layout. `text` explains the difference.
+    AtOtherLength { length: usize, text: &'static str },
 }
 
-#[derive(Default)]
-struct Survey {
-    nodes: usize,
-    groups: Vec<String>,
-    /// By folded name, each item so far that could count a table, and the groups around it.
-    numbers: HashMap<String, Vec<(Vec<String>, Counter)>>,
-    counters: HashSet<usize>,
+/// The name of an item, and the names of the groups that hold it.
+struct QualifiedName<'a> {
+    /// The names of the groups, outermost first, each followed by a period.
+    prefix: String,
+    name: &'a str,
 }
 
 impl Layout {
-    /// Several `records` are views of the same storage. An error starts with its line.
+    /// Builds a layout from its top-level items. If there are several `records`, they are different
+    /// views of the same storage. An error message starts with the line that is at fault.
     pub(in crate::unload) fn new(
-        mut records: Vec<Node>,
+        records: Vec<Node>,
         notes: Vec<LayoutNote>,
     ) -> Result<Self, String> {
-        records.iter_mut().skip(1).for_each(|record| record.redefines = true);
-        let is_plain = |record: &mut Node| {
-            record.field().is_none() && record.occurs.is_none() && record.offset == 0
-        };
-        let mut root = match records.len() {
-            1 => records.pop_if(is_plain),
-            _ => None,
-        }
-        .unwrap_or_else(|| Node::group(None, Origin::line(1), records));
-        let mut survey = Survey::default();
-        survey.visit(&mut root, true)?;
-        mark(&mut root, &survey.counters, false);
-        name_children(&mut root, &mut HashMap::new());
-        Ok(Self { root, nodes: survey.nodes, notes })
+        let mut root = root_of(records);
+        let node_count = tree_analysis::analyse(&mut root)?;
+        Ok(Self { root, node_count, notes })
     }
 
-    /// What to tell the user who reads data in `encoding` by this layout.
+    /// Returns the notes for a user who reads data in `encoding` with this layout.
     pub fn notes(&self, encoding: Encoding) -> Vec<String> {
-        let applying = self.notes.iter().filter_map(|note| match note {
+        let relevant_texts = self.notes.iter().filter_map(|note| match note {
             LayoutNote::AtOtherLength { .. } => None,
             LayoutNote::UnlessEbcdic(_) if encoding.is_ebcdic() => None,
             LayoutNote::Always(text) | LayoutNote::UnlessEbcdic(text) => Some(text),
         });
-        applying.map(|text| format!("in the layout, {text}")).collect()
+        relevant_texts.map(|text| format!("in the layout, {text}")).collect()
     }
 
-    /// Why another compiler would make a record of `length` bytes, if one would.
-    pub(in crate::unload) fn reason_for_length(&self, length: usize) -> Option<&'static str> {
+    /// Returns the reason why a COBOL compiler other than IBM's would give a record `record_length`
+    /// bytes, or `None` if gx knows of none that would.
+    pub(in crate::unload) fn reason_for_length(
+        &self,
+        record_length: usize,
+    ) -> Option<&'static str> {
         self.notes.iter().find_map(|note| match note {
-            LayoutNote::AtOtherLength { length: other, text } if *other == length => Some(*text),
+            LayoutNote::AtOtherLength { length, text } if *length == record_length => Some(*text),
             _ => None,
         })
     }
 
-    /// By id, a name for each item in a note. A name that two items have is given with its groups.
-    pub(in crate::unload) fn names(&self) -> Vec<String> {
-        let mut names = vec![(String::new(), self.root.label())];
-        list_names(&self.root, "", &mut names);
-        let mut uses = HashMap::<_, usize>::new();
-        for (_, name) in &names[1..] {
-            *uses.entry(folded(name)).or_default() += 1;
+    /// Returns the name by which notes refer to each item, indexed by the item's id. If several
+    /// items have the same name, each is prefixed with the names of its groups.
+    pub(in crate::unload) fn names_by_id(&self) -> Vec<String> {
+        let mut names = vec![QualifiedName { prefix: String::new(), name: self.root.label() }];
+        collect_names(&self.root, "", &mut names);
+        let mut use_counts = HashMap::<_, usize>::new();
+        // The first name is the root's, which is not counted.
+        for qualified in &names[1..] {
+            *use_counts.entry(upper_case(qualified.name)).or_default() += 1;
         }
-        let is_ambiguous = |name: &str| uses.get(&folded(name)).is_some_and(|&uses| uses > 1);
-        let unambiguous = |(groups, name): (String, &str)| {
-            if is_ambiguous(name) { groups + name } else { name.into() }
+        let is_ambiguous =
+            |name: &str| use_counts.get(&upper_case(name)).is_some_and(|&count| count > 1);
+        let unambiguous_name = |QualifiedName { prefix, name }| {
+            if is_ambiguous(name) { prefix + name } else { name.into() }
         };
-        names.into_iter().map(unambiguous).collect()
+        names.into_iter().map(unambiguous_name).collect()
     }
 
-    /// In columns, with every table at its largest.
+    /// Returns the length of a record in columns, if every table (array) in it is full.
     pub fn length(&self) -> usize {
         self.root.size
     }
 
-    /// Whether it has a table with DEPENDING ON.
-    pub fn varies(&self) -> bool {
-        self.root.facts.varies
+    /// Returns whether the layout has a table whose number of entries varies from record to record.
+    pub fn has_variable_size(&self) -> bool {
+        self.root.derived.has_variable_size
     }
 
-    /// Blanks and zeros. Where items overlap, the first has its way.
-    pub fn blank(&self, encoding: Encoding) -> Vec<u8> {
+    /// Returns a record in which the texts are blank and the numbers are zero. Where items overlap,
+    /// the first of them decides the bytes.
+    pub fn blank_image(&self, encoding: Encoding) -> Vec<u8> {
         let mut image = vec![encoding.space(); self.length()];
-        blank(&self.root, &mut image, encoding);
+        clear_item(&self.root, &mut image, encoding);
         image
     }
 }
 
-impl Survey {
-    /// `is_last` if nothing in the record has to be placed after it.
-    fn visit(&mut self, node: &mut Node, is_last: bool) -> Result<(), String> {
-        let origin = node.origin.clone();
-        let name = node.label().to_owned();
-        node.facts.id = self.nodes;
-        self.nodes += 1;
-        if let Some([groups @ .., counter]) =
-            node.occurs.as_ref().map(|occurs| &occurs.depending[..])
-        {
-            let mut known = self.numbers.get(&folded(counter)).into_iter().flatten().rev();
-            let found =
-                known.find(|(around, _)| is_within(around.iter().map(String::as_str), groups));
-            let missing =
-                || format!("{origin}: {counter} is no whole number above {name}; name one that is");
-            node.facts.counter = Some(found.ok_or_else(missing)?.1.clone());
-            self.counters.extend(node.facts.counter.as_ref().map(|counter| counter.id));
-        }
-        let is_last = is_last && node.most() == 1;
-        match &mut node.shape {
-            Shape::Field(field) => {
-                if node.occurs.is_none()
-                    && field.places == 0
-                    && field.is_number()
-                    && field.kind != Kind::Float
-                {
-                    let counter = Counter {
-                        id: node.facts.id,
-                        name: name.clone(),
-                        field: field.clone(),
-                        size: node.size,
-                    };
-                    self.numbers
-                        .entry(folded(&name))
-                        .or_default()
-                        .push((self.groups.clone(), counter));
-                }
-            }
-            Shape::Group(children) => {
-                self.groups.push(name.clone());
-                let last = children.iter().rposition(|child| !child.redefines).unwrap_or(0);
-                for index in 0..children.len() {
-                    let is_shared = children[index..].iter().take(2).any(|it| it.redefines);
-                    let (child, is_last) = (&mut children[index], is_last && index >= last);
-                    self.visit(child, is_last)?;
-                    if is_shared && child.facts.varies && !is_last {
-                        let origin = &child.origin;
-                        let name = child.label();
-                        return Err(format!(
-                            "{origin}: {name} varies in size and shares its storage, so what follows has no sure place; move it to the end"
-                        ));
-                    }
-                }
-                self.groups.pop();
-            }
-        }
-        node.facts.varies =
-            node.depends() || node.children().iter().any(|child| child.facts.varies);
-        if node.end() > MAX_RECORD {
-            return Err(format!("{origin}: with {name}, the record passes 1 MiB; shorten it"));
-        }
-        Ok(())
+/// Returns the root of the tree. A single record is the root itself if it is a group that starts at
+/// offset 0 and is not repeated. Otherwise the root is a new group with no name, which holds the
+/// `records`.
+fn root_of(mut records: Vec<Node>) -> Node {
+    for record in records.iter_mut().skip(1) {
+        record.redefines = true;
     }
+    let is_plain_group = |record: &mut Node| {
+        record.field().is_none() && record.occurs.is_none() && record.offset == 0
+    };
+    let only_record = if records.len() == 1 { records.pop_if(is_plain_group) } else { None };
+    only_record.unwrap_or_else(|| Node::group(None, Origin::line(1), records))
 }
 
-/// Adds each item within `group`, in the order of their ids, with the groups around it.
-fn list_names<'a>(group: &'a Node, groups: &str, names: &mut Vec<(String, &'a str)>) {
+/// Appends the name of each item within `group` to `names`, in the order of the items' ids.
+/// `prefix` is the [`QualifiedName::prefix`] of the group's own items.
+fn collect_names<'a>(group: &'a Node, prefix: &str, names: &mut Vec<QualifiedName<'a>>) {
     for node in group.children() {
-        names.push((groups.into(), node.facts.key.as_deref().unwrap_or(node.label())));
+        let name = node.derived.key.as_deref().unwrap_or(node.label());
+        names.push(QualifiedName { prefix: prefix.into(), name });
         match &node.name {
-            Some(name) => list_names(node, &format!("{groups}{name}."), names),
-            None => list_names(node, groups, names),
+            Some(name) => collect_names(node, &format!("{prefix}{name}."), names),
+            None => collect_names(node, prefix, names),
         }
     }
 }
 
-fn mark(node: &mut Node, counters: &HashSet<usize>, is_overlaid: bool) {
-    if let Shape::Group(children) = &mut node.shape {
-        let mut order: Vec<_> = children.iter_mut().collect();
-        order.sort_by_key(|child| child.offset);
-        let mut reach = 0;
-        for index in 0..order.len() {
-            let (start, end) = (order[index].offset, order[index].end());
-            let overlaps =
-                start < reach || order.get(index + 1).is_some_and(|next| next.offset < end);
-            mark(order[index], counters, is_overlaid || overlaps);
-            reach = reach.max(end);
-        }
-    }
-    node.facts.is_overlaid = is_overlaid;
-    node.facts.counts =
-        counters.contains(&node.facts.id) || node.children().iter().any(|it| it.facts.counts);
-}
-
-/// The items of a FILLER group stand in the object around it. Only as a table does it need a name.
-fn name_children(group: &mut Node, taken: &mut HashMap<String, usize>) {
-    let Shape::Group(children) = &mut group.shape else { return };
-    for child in children {
-        if child.name.is_none() && (child.occurs.is_none() || !child.any(&|it| it.name.is_some())) {
-            name_children(child, taken);
-            continue;
-        }
-        let key =
-            match taken.entry(folded(child.label())).and_modify(|count| *count += 1).or_insert(1) {
-                1 => child.label().into(),
-                count => format!("{}#{count}", child.label()),
-            };
-        push_json_string(&mut child.facts.json_key, &key);
-        child.facts.json_key.push(':');
-        child.facts.key = Some(key);
-        name_children(child, &mut HashMap::new());
-    }
-}
-
-/// `storage` is that of the group around it.
-fn blank(node: &Node, storage: &mut [u8], encoding: Encoding) {
-    let storage = &mut storage[node.offset..node.end()];
+/// Sets every occurrence of `node` to blanks and zeros. `group_bytes` are the bytes of the group
+/// that holds it.
+fn clear_item(node: &Node, group_bytes: &mut [u8], encoding: Encoding) {
+    let bytes = &mut group_bytes[node.offset..node.end()];
     match &node.shape {
-        Shape::Field(field) => field.blank(&mut storage[..node.size], encoding),
-        Shape::Group(children) => children.iter().rev().for_each(|it| blank(it, storage, encoding)),
+        Shape::Field(field) => field.clear(&mut bytes[..node.size], encoding),
+        Shape::Group(children) => {
+            // The first of several overlapping items decides the bytes, so it is written last.
+            for child in children.iter().rev() {
+                clear_item(child, bytes, encoding);
+            }
+        }
     }
-    (1..node.most()).for_each(|index| storage.copy_within(..node.size, index * node.size));
+    for index in 1..node.max_occurrences() {
+        bytes.copy_within(..node.size, index * node.size);
+    }
 }

@@ -1,59 +1,82 @@
-//! Finds each item in a record.
+//! Walks through the items of a layout, and works out where each one is in a particular record.
 //!
-//! A table with DEPENDING ON has as many entries as its counter says. On a mainframe the items
-//! after it move up into the room that it does not use, and [`TableSize::Full`] leaves them in place.
+//! A *table* is a repeated item. A table with DEPENDING ON has as many entries as an earlier field,
+//! its *counter*, says. On a mainframe, the items after such a table *move up* into the room that
+//! the table does not use. With [`TableSize::Full`], they stay in place.
+//!
+//! An item's *nominal start* is the column at which it would start if every table were full. An
+//! item *redefines* an earlier one if it is another view of the same storage, as in a union.
 
 use super::{Dialect, Layout, Node, Record, TableSize, Value};
 
+/// Receives the items of a record from a [`Walk`], in the order of the layout.
 pub trait Visitor {
-    /// Before its first occurrence. False passes over it.
-    fn begin(&mut self, node: &Node) -> bool;
+    /// Is called before the first occurrence of an item. An item that is not a table has one
+    /// occurrence. If this returns false, the visitor gets no more calls for the item or for
+    /// anything within it.
+    fn begin_item(&mut self, node: &Node) -> bool;
 
-    /// An occurrence, from 0, and the column at which it starts. A group's items follow.
-    fn enter(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String>;
+    /// Is called for each occurrence, with its `index` from 0 and the column at which it starts.
+    /// For a group, the calls for its items follow. An error ends the walk.
+    fn enter_occurrence(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String>;
 
-    fn leave(&mut self, _: &Node) {}
+    /// Is called after the items of each occurrence of a group.
+    fn leave_group(&mut self, _node: &Node) {}
 
-    fn end(&mut self, _: &Node, _count: usize) {}
+    /// Is called after the last occurrence of an item, with the number of its occurrences.
+    fn end_item(&mut self, _node: &Node, _count: usize) {}
 
-    /// The table with this id is in shared storage and has no valid count, so it was taken to be
-    /// empty. That affects the item which has just begun: it is the table, or it follows the table.
-    fn invalid_count(&mut self, _table: usize) {}
+    /// Is called for a table that was taken to be empty because its count is invalid. That is
+    /// tolerated only if another item shares the table's storage. The call comes after `begin_item`
+    /// for the first wanted item that is affected: the table itself, or an item after it.
+    fn report_invalid_count(&mut self, _table_id: usize) {}
 }
 
-/// What the counts of a record's tables make of its length.
+/// How far a record's items reach, given the counts of its tables.
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
-    /// The columns that the record should have.
-    pub columns: usize,
-    /// The column after the last entry that a count promises.
+    /// The number of columns that the record should have.
+    pub expected_length: usize,
+    /// The column after the last entry of any table that has a counter.
     pub end_of_entries: usize,
-    /// The id of the first item that moved up because a table before it was not full.
-    pub first_moved: Option<usize>,
+    /// The id of the first item that moved up because a table before it was not full. FILLER that
+    /// holds no named item does not count.
+    pub first_moved_id: Option<usize>,
     /// The column after the last item that moved up.
-    pub end_of_moved: usize,
+    pub end_of_moved_items: usize,
 }
 
+/// The state of a walk through a record. It can be reused for every record of one layout.
 pub struct Walk {
     dialect: Dialect,
-    /// By id, where each item that counts a table was last seen.
-    counters: Vec<usize>,
-    /// The columns that short tables have left unused so far.
-    unused: usize,
-    /// The ids of the tables so far whose invalid count the visitor has not been told of.
-    uncounted_tables: Vec<usize>,
+    /// The column at which each counter was last found, indexed by the counter's id.
+    counter_starts: Vec<usize>,
+    /// The total number of columns so far that tables have left unused, because they were not full.
+    unused_columns: usize,
+    /// The ids of the tables so far whose invalid count has not been reported to the visitor.
+    unreported_invalid_counts: Vec<usize>,
     extent: Extent,
 }
 
-/// A visitor for a walk that only measures.
-struct NoItems;
+/// Whether the visitor is told about an item.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    /// The visitor wants the item.
+    Visit,
+    /// The visitor has skipped the item. The walk only looks for counters and variable tables in
+    /// it, because they decide where later items are.
+    MeasureOnly,
+}
 
-impl Visitor for NoItems {
-    fn begin(&mut self, _: &Node) -> bool {
+/// A visitor that skips every item, for a walk that only measures the record.
+struct SkipAllItems;
+
+impl Visitor for SkipAllItems {
+    fn begin_item(&mut self, _: &Node) -> bool {
         false
     }
 
-    fn enter(&mut self, _: &Node, _: usize, _: usize) -> Result<(), String> {
+    fn enter_occurrence(&mut self, _: &Node, _: usize, _: usize) -> Result<(), String> {
         Ok(())
     }
 }
@@ -62,162 +85,187 @@ impl Walk {
     pub fn new(layout: &Layout, dialect: Dialect) -> Self {
         Self {
             dialect,
-            counters: vec![0; layout.nodes],
-            unused: 0,
-            uncounted_tables: Vec::new(),
+            counter_starts: vec![0; layout.node_count],
+            unused_columns: 0,
+            unreported_invalid_counts: Vec::new(),
             extent: Extent::default(),
         }
     }
 
-    pub fn through(
+    /// Passes the items of `record` to `visitor`. This fails if the visitor does, or if a table
+    /// that does not share its storage has an invalid count.
+    pub fn visit_record(
         &mut self,
         layout: &Layout,
         record: &Record,
         visitor: &mut impl Visitor,
     ) -> Result<(), String> {
-        self.unused = 0;
-        self.uncounted_tables.clear();
+        self.unused_columns = 0;
+        self.unreported_invalid_counts.clear();
         self.extent = Extent::default();
-        self.children(&layout.root, 0, record, visitor, true)
+        self.visit_children(&layout.root, 0, record, visitor, Mode::Visit)
     }
 
-    /// If a count is invalid, the error has what was measured before it.
+    /// Works out how far the items of `record` reach. If a table's count is invalid, the error
+    /// holds what was measured before that table.
     pub fn measure(&mut self, layout: &Layout, record: &Record) -> Result<Extent, Extent> {
-        self.through(layout, record, &mut NoItems).map_err(|_| self.extent)?;
-        Ok(Extent { columns: layout.length().saturating_sub(self.unused), ..self.extent })
+        self.visit_record(layout, record, &mut SkipAllItems).map_err(|_| self.extent)?;
+        let expected_length = layout.length().saturating_sub(self.unused_columns);
+        Ok(Extent { expected_length, ..self.extent })
     }
 
-    /// `place` is where `group` would start if every table were full.
-    fn children(
+    /// Walks through the items of one occurrence of `group`.
+    fn visit_children(
         &mut self,
         group: &Node,
-        place: usize,
+        nominal_group_start: usize,
         record: &Record,
         visitor: &mut impl Visitor,
-        is_group_wanted: bool,
+        group_mode: Mode,
     ) -> Result<(), String> {
-        let mut unused_before = self.unused;
-        let mut uncounted_before = self.uncounted_tables.len();
+        // The walk's state is saved before each item that has storage of its own, and is restored
+        // for each item that redefines it.
+        let mut saved_unused_columns = self.unused_columns;
+        let mut saved_unreported_length = self.unreported_invalid_counts.len();
         for node in group.children() {
             if self.items_stay_in_place() {
-                // Only the tables at the very end can make such a record shorter.
-                self.unused = 0;
-                self.uncounted_tables.clear();
+                // Earlier tables do not move this item. Only a table at the very end of the record
+                // can make the record shorter.
+                self.unused_columns = 0;
+                self.unreported_invalid_counts.clear();
             } else if node.redefines {
-                // The tables of the item that this one redefines do not come before it.
-                self.unused = unused_before;
-                self.uncounted_tables.truncate(uncounted_before);
+                // This item starts where the redefined item does, so the tables within that item do
+                // not come before it.
+                self.unused_columns = saved_unused_columns;
+                self.unreported_invalid_counts.truncate(saved_unreported_length);
             } else {
-                unused_before = self.unused;
-                uncounted_before = self.uncounted_tables.len();
+                saved_unused_columns = self.unused_columns;
+                saved_unreported_length = self.unreported_invalid_counts.len();
             }
-            let has_moved = self.unused > 0;
-            let is_wanted = is_group_wanted && visitor.begin(node);
-            if is_wanted && self.is_single_value(node) {
-                visitor.enter(node, 0, self.column_of(place + node.offset))?;
-                visitor.end(node, 1);
-            } else if is_wanted || node.facts.varies || node.facts.counts {
-                self.occurrences(node, place + node.offset, record, visitor, is_wanted)?;
+            let has_moved_up = self.unused_columns > 0;
+            let nominal_start = nominal_group_start + node.offset;
+            let is_wanted = match group_mode {
+                Mode::Visit => visitor.begin_item(node),
+                Mode::MeasureOnly => false,
+            };
+            if is_wanted && self.is_simple_field(node) {
+                visitor.enter_occurrence(node, 0, self.actual_column(nominal_start))?;
+                visitor.end_item(node, 1);
+            } else if is_wanted || node.derived.has_variable_size || node.derived.contains_counter {
+                let mode = if is_wanted { Mode::Visit } else { Mode::MeasureOnly };
+                self.visit_occurrences(node, nominal_start, record, visitor, mode)?;
             }
-            if has_moved {
-                let end = (place + node.end()).saturating_sub(self.unused);
-                self.extent.end_of_moved = self.extent.end_of_moved.max(end);
-                if self.extent.first_moved.is_none() && node.any(&|it| it.name.is_some()) {
-                    self.extent.first_moved = Some(node.facts.id);
+            if has_moved_up {
+                let end = (nominal_group_start + node.end()).saturating_sub(self.unused_columns);
+                self.extent.end_of_moved_items = self.extent.end_of_moved_items.max(end);
+                if self.extent.first_moved_id.is_none() && node.contains_named_item() {
+                    self.extent.first_moved_id = Some(node.derived.id);
                 }
             }
         }
         Ok(())
     }
 
-    /// `place` is where `node` would start if every table were full.
-    fn occurrences(
+    /// Walks through each occurrence that `node` has in `record`.
+    fn visit_occurrences(
         &mut self,
         node: &Node,
-        place: usize,
+        nominal_start: usize,
         record: &Record,
         visitor: &mut impl Visitor,
-        is_wanted: bool,
+        mode: Mode,
     ) -> Result<(), String> {
-        let count = match self.count(node, record) {
+        let is_wanted = mode == Mode::Visit;
+        let count = match self.occurrence_count(node, record) {
             Ok(count) => count,
             // The record may be of another type, whose bytes were never meant as this count.
-            Err(_) if node.facts.is_overlaid => {
-                self.uncounted_tables.push(node.facts.id);
+            Err(_) if node.derived.shares_storage => {
+                self.unreported_invalid_counts.push(node.derived.id);
                 0
             }
-            Err(why) => return Err(why),
+            Err(message) => return Err(message),
         };
-        while is_wanted && let Some(table) = self.uncounted_tables.pop() {
-            visitor.invalid_count(table);
+        if is_wanted {
+            while let Some(table_id) = self.unreported_invalid_counts.pop() {
+                visitor.report_invalid_count(table_id);
+            }
         }
         for index in 0..count {
-            let place = place + index * node.size;
-            let start = self.column_of(place);
-            if node.facts.counts {
-                self.counters[node.facts.id] = start;
+            let nominal_entry_start = nominal_start + index * node.size;
+            let start = self.actual_column(nominal_entry_start);
+            if node.derived.contains_counter {
+                self.counter_starts[node.derived.id] = start;
             }
             if is_wanted {
-                visitor.enter(node, index, start)?;
+                visitor.enter_occurrence(node, index, start)?;
             }
             if node.field().is_none() {
-                self.children(node, place, record, visitor, is_wanted)?;
+                self.visit_children(node, nominal_entry_start, record, visitor, mode)?;
                 if is_wanted {
-                    visitor.leave(node);
+                    visitor.leave_group(node);
                 }
             }
         }
-        if node.facts.counter.is_some() && count > 0 {
-            let end = self.column_of(place + count * node.size);
+        if node.derived.counter.is_some() && count > 0 {
+            let end = self.actual_column(nominal_start + count * node.size);
             self.extent.end_of_entries = self.extent.end_of_entries.max(end);
         }
-        self.unused += (node.most() - count) * node.size;
+        self.unused_columns += (node.max_occurrences() - count) * node.size;
         if is_wanted {
-            visitor.end(node, count);
+            visitor.end_item(node, count);
         }
         Ok(())
     }
 
-    /// Most items are one value that has nothing to do with a table, and can take a shorter way.
-    fn is_single_value(&self, node: &Node) -> bool {
+    /// Returns whether `node` can take the fast path, as most items do. It must be a field that is
+    /// neither a table nor a counter, and every invalid count must have been reported already.
+    fn is_simple_field(&self, node: &Node) -> bool {
         node.field().is_some()
             && node.occurs.is_none()
-            && !node.facts.counts
-            && self.uncounted_tables.is_empty()
+            && !node.derived.contains_counter
+            && self.unreported_invalid_counts.is_empty()
     }
 
-    /// The column in this record of what would be at `place` if every table were full.
-    fn column_of(&self, place: usize) -> usize {
-        if self.items_stay_in_place() { place } else { place.saturating_sub(self.unused) }
+    /// Converts a column that assumes full tables into the column in the current record.
+    fn actual_column(&self, nominal_column: usize) -> usize {
+        if self.items_stay_in_place() {
+            nominal_column
+        } else {
+            nominal_column.saturating_sub(self.unused_columns)
+        }
     }
 
+    /// Returns whether the items after a table keep their columns when the table is not full.
     fn items_stay_in_place(&self) -> bool {
         self.dialect.tables == Some(TableSize::Full)
     }
 
-    fn count(&self, node: &Node, record: &Record) -> Result<usize, String> {
-        let (Some(occurs), Some(counter)) = (&node.occurs, &node.facts.counter) else {
-            return Ok(node.most());
+    /// Returns the number of occurrences that `node` has in `record`. This fails if the item's
+    /// counter cannot be decoded or is out of range. A null counter is read as 0.
+    fn occurrence_count(&self, node: &Node, record: &Record) -> Result<usize, String> {
+        let (Some(occurs), Some(counter)) = (&node.occurs, &node.derived.counter) else {
+            return Ok(node.max_occurrences());
         };
-        let start = self.counters[counter.id];
+        let start = self.counter_starts[counter.id];
         let bytes = record.get(start..start + counter.size);
-        let count = match counter.field.read(bytes, counter.size, self.dialect, &mut String::new())
+        let mut text_buffer = String::new();
+        let count = match counter.field.decode(bytes, counter.size, self.dialect, &mut text_buffer)
         {
             Ok(Value::Decimal { digits, .. }) => digits,
             Ok(_) => 0,
-            Err(flaw) => {
+            Err(error) => {
                 let encoding = self.dialect.encoding;
-                return Err(flaw.explain(&counter.name, &counter.field, bytes, encoding));
+                return Err(error.explain(&counter.name, &counter.field, bytes, encoding));
             }
         };
         match usize::try_from(count) {
-            Ok(count) if (occurs.least..=occurs.most).contains(&count) => Ok(count),
+            Ok(count) if (occurs.min_count..=occurs.max_count).contains(&count) => Ok(count),
             _ => Err(format!(
                 "{} is {count}, and {} occurs {} to {} times; check the layout",
                 counter.name,
                 node.label(),
-                occurs.least,
-                occurs.most
+                occurs.min_count,
+                occurs.max_count
             )),
         }
     }

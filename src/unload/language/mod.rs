@@ -1,8 +1,13 @@
-//! The two layout languages. An error starts with its line, and names the word.
+//! Parses a *layout*, which is the text that describes the items of a record.
+//!
+//! A layout is written in one of two languages: as a COBOL copybook (a file of data declarations),
+//! or as IMAGE blocks of the database system Model 204. This module finds out which, and has
+//! `cobol` or `model204` parse it. An error message starts with the number of its line, and names
+//! the word that is wrong.
 
 mod cobol;
-mod image;
 mod lines;
+mod model204;
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -10,32 +15,39 @@ use std::path::Path;
 use super::image::{DecimalPoint, Layout};
 use crate::files;
 use crate::outcome::Fault;
-use crate::text::folded;
+use crate::text::upper_case;
 
-/// The most that a layout may have, together with the copybooks that it copies.
-const MAX_BYTES: usize = 4 << 20;
+/// The largest size of a layout, together with the copybooks that it copies.
+const MAX_LAYOUT_BYTES: usize = 4 << 20;
+
+/// The index of column 7. In COBOL's fixed form, that column holds the *indicator*, which is the
+/// character that marks the line as a comment or a continuation.
+const INDICATOR_INDEX: usize = 6;
 
 impl Layout {
-    /// `decimal_point` is the user's choice, which holds over what a copybook says.
+    /// Reads the layout in the file at `path`. `decimal_point` is the user's choice, which
+    /// overrides what a copybook says.
     pub fn read(path: &Path, decimal_point: Option<DecimalPoint>) -> super::Result<Self> {
-        let bytes = files::read_at_most(path, MAX_BYTES as u64)
+        let bytes = files::read_at_most(path, MAX_LAYOUT_BYTES as u64)
             .map_err(|error| Fault::file("read the layout", path, &error))?;
+        let with_path = |problem: String| format!("in the layout {}, {problem}", path.display());
+        let text = lines::decode(bytes).map_err(with_path)?;
         let context = cobol::Context { path: Some(path), decimal_point };
-        let layout = lines::decode(bytes).and_then(|text| Self::parse_in(&text, context));
-        Ok(layout.map_err(|why| format!("in the layout {}, {why}", path.display()))?)
+        Ok(Self::parse_with_context(&text, context).map_err(with_path)?)
     }
 
-    /// A text has no folder, so it cannot copy other copybooks.
+    /// Parses a layout that does not come from a file. Such a layout has no folder, so it cannot
+    /// copy other copybooks.
     pub fn parse(text: &str) -> Result<Self, String> {
-        Self::parse_in(text, cobol::Context::default())
+        Self::parse_with_context(text, cobol::Context::default())
     }
 
-    fn parse_in(text: &str, context: cobol::Context) -> Result<Self, String> {
+    fn parse_with_context(text: &str, context: cobol::Context) -> Result<Self, String> {
         let lines = lines::split(text);
         let (records, notes) = if is_copybook(&lines) {
             cobol::parse(&lines, context)?
         } else {
-            (image::parse(&lines)?, Vec::new())
+            (model204::parse(&lines)?, Vec::new())
         };
         if records.iter().all(|record| record.size == 0) {
             return Err("there is no item; write one, as NAME IS STRING LEN 8".into());
@@ -44,37 +56,47 @@ impl Layout {
     }
 }
 
-/// The first line that can belong to only one of the languages decides.
+/// Whether `lines` are a copybook rather than IMAGE blocks. The answer comes from the first line
+/// that can belong to only one of the two languages.
 fn is_copybook(lines: &[&str]) -> bool {
     for line in lines {
-        let is_cobol_comment = matches!(line.chars().nth(6), Some('*' | '/'));
+        let is_cobol_comment = matches!(line.chars().nth(INDICATOR_INDEX), Some('*' | '/'));
         if line.trim_start().starts_with('*') || is_cobol_comment {
             continue;
         }
-        let words: Vec<_> = line.split_whitespace().take(3).map(folded).collect();
+        let words: Vec<_> = line.split_whitespace().take(3).map(upper_case).collect();
         let words: Vec<_> = words.iter().map(|word| word.trim_end_matches('.')).collect();
         match words[..] {
+            // COBOL's DECIMAL-POINT IS COMMA must not be taken for an image's NAME IS TYPE.
             [.., "IS", "COMMA"] => return true,
             ["IMAGE" | "ARRAY" | "SKIP", _, ..] | ["DECLARE", "IMAGE", ..] | [_, "IS", ..] => {
                 return false;
             }
             _ => {}
         }
-        // The first word of a copybook's line may be its sequence number, or a programmer's tag.
-        let is_cobol = |word: &&str| {
-            word.bytes().all(|byte| byte.is_ascii_digit())
-                || ["COPY", "EXEC", "DIVISION", "SECTION", "SPECIAL-NAMES"].contains(word)
-        };
-        if words.iter().take(2).any(is_cobol) {
+        // The second word is tested too, because the first word of a copybook's line may be a line
+        // number, or a tag with which a programmer has marked a change.
+        if words.iter().take(2).any(|word| occurs_only_in_cobol(word)) {
             return true;
         }
     }
     false
 }
 
-fn number(clause: &str, word: &str, range: RangeInclusive<usize>) -> Result<usize, String> {
-    let number = word.parse().ok().filter(|number| range.contains(number));
-    number.ok_or_else(|| {
-        format!("{clause} {word} is out of range; use {} to {}", range.start(), range.end())
-    })
+/// Whether only a copybook could have `word` at the start of a line. `word` must be in capitals.
+fn occurs_only_in_cobol(word: &str) -> bool {
+    let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+    is_number || ["COPY", "EXEC", "DIVISION", "SECTION", "SPECIAL-NAMES"].contains(&word)
+}
+
+/// Parses `word`, which is the value of `clause`, as a number within `range`.
+fn parse_number(clause: &str, word: &str, range: RangeInclusive<usize>) -> Result<usize, String> {
+    match word.parse() {
+        Ok(number) if range.contains(&number) => Ok(number),
+        _ => Err(format!(
+            "{clause} {word} is out of range; use {} to {}",
+            range.start(),
+            range.end()
+        )),
+    }
 }

@@ -1,160 +1,220 @@
-//! One reader's turn at a request. It goes straight to the cursor, so a call costs the same at any
-//! record, and nothing is consumed until it commits.
+//! Reads the records of a request from its spool, which is the queue on disk that [`super::spool`]
+//! describes.
+//!
+//! A request has one reader at a time. The reader seeks straight to the saved cursor, so a call of
+//! `gx fun` costs the same at any record. Records are consumed only when [`Reader::commit`] saves
+//! the new cursor.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::thread;
 use std::time::Duration;
 
-use super::folder::{Cursor, End, Folder};
-use super::spool::PREFIX;
+use super::FinalResult;
+use super::folder::{Cursor, RequestFolder};
+use super::spool::LENGTH_PREFIX_BYTES;
 use crate::files::Lock;
 use crate::outcome::Fault;
-use crate::unload::{Encoding, Framing, MAX_RECORD, Remark, Result};
+use crate::unload::{Encoding, Framing, MAX_RECORD_BYTES, RecordWarning, Result};
 
-const FIRST_READ: usize = 4 << 10;
-const LARGEST_READ: usize = 256 << 10;
-const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+// The reads start small, because most calls want one record. They grow for a call that wants many.
+const FIRST_READ_BYTES: usize = 4 << 10;
+const MAX_READ_BYTES: usize = 256 << 10;
+const READ_GROWTH_FACTOR: usize = 4;
 
+// While a reader waits for a record, the pause between its attempts doubles within these limits.
+const FIRST_PAUSE: Duration = Duration::from_micros(200);
+const MAX_PAUSE: Duration = Duration::from_millis(20);
+
+/// What comes next in a request.
 pub enum Next<'a> {
     Record(&'a [u8]),
-    End(End),
+    /// There are no more records.
+    End(FinalResult),
 }
 
+/// Exclusive access to the records of one request.
 pub struct Reader {
-    folder: Folder,
-    /// The one that `load` was given.
+    folder: RequestFolder,
+    /// The encoding that `gx fun load` was given.
     pub encoding: Encoding,
+    /// How the unload was cut into records. This is `None` for a request of the first release of
+    /// gx, which did not store it.
     pub framing: Option<Framing>,
-    at: Cursor,
-    committed: Cursor,
-    /// From `start` on, the spool's bytes at `at`.
+    /// The position of the next record.
+    position: Cursor,
+    /// The position that is saved in the request's folder.
+    committed_position: Cursor,
+    /// Bytes that have been read from the spool.
     buffer: Vec<u8>,
-    start: usize,
-    read_size: usize,
-    _turn: Lock,
+    /// The index in `buffer` of the byte at `position`. The bytes before it have been used.
+    buffer_start: usize,
+    /// How many bytes the next read from the spool asks for.
+    next_read_bytes: usize,
+    /// The lock that keeps other readers out.
+    lock: Lock,
 }
 
 impl Reader {
-    pub(super) fn open(folder: Folder) -> Result<Option<Self>> {
-        let turn_and_cursor = folder.turn().and_then(|turn| Ok((turn, folder.cursor()?)));
-        // Only now, since an earlier reader may have taken the final result.
-        let Some(heading) = folder.heading()? else { return Ok(None) };
-        let (_turn, at) =
-            turn_and_cursor.map_err(|error| Fault::file("read", folder.path(), &error))?;
-        let (encoding, buffer) = (heading.encoding, Vec::new());
+    /// Waits until the request has no other reader, and opens it. Returns `None` if the request
+    /// does not exist.
+    pub(super) fn open(folder: RequestFolder) -> Result<Option<Self>> {
+        let lock_and_cursor = lock_and_read_cursor(&folder);
+        // The metadata is read only after the wait, because an earlier reader may have taken the
+        // final result, which removes the request. An error in `lock_and_cursor` then does not
+        // matter.
+        let Some(metadata) = folder.read_metadata()? else { return Ok(None) };
+        let (lock, position) =
+            lock_and_cursor.map_err(|error| Fault::file("read", folder.path(), &error))?;
         Ok(Some(Self {
             folder,
-            encoding,
-            framing: heading.framing,
-            at,
-            committed: at,
-            buffer,
-            start: 0,
-            read_size: FIRST_READ,
-            _turn,
+            encoding: metadata.encoding,
+            framing: metadata.framing,
+            position,
+            committed_position: position,
+            buffer: Vec::new(),
+            buffer_start: 0,
+            next_read_bytes: FIRST_READ_BYTES,
+            lock,
         }))
     }
 
-    /// Why the framing may not fit. It is for whoever reads the first record, once that is ready.
-    pub fn note(&self) -> Option<String> {
-        (self.at.records == 0 && self.ready().is_some()).then(|| self.folder.note()).flatten()
+    /// Returns the note that says why the framing may not fit the data, if there is one. Only the
+    /// reader of the first record gets it, once that record is ready.
+    pub fn framing_note(&self) -> Option<String> {
+        let is_at_first_record = self.position.record_count == 0 && self.ready_record().is_some();
+        if is_at_first_record { self.folder.read_framing_note() } else { None }
     }
 
-    /// What has been noticed so far about the lines of a text, wherever in the text that was.
-    pub fn remarks(&self) -> Vec<Remark> {
-        self.folder.remarks()
+    /// Returns all the warnings that the supervisor has given so far, whichever records they are
+    /// about.
+    pub fn warnings(&self) -> Vec<RecordWarning> {
+        self.folder.read_warnings()
     }
 
-    /// The number, from 1, of the record that comes next.
-    pub fn number(&self) -> u64 {
-        self.at.records + 1
+    /// Returns the number, counted from 1, of the record that comes next.
+    pub fn next_record_number(&self) -> u64 {
+        self.position.record_count + 1
     }
 
-    /// The next record, if it can be had without a wait.
-    pub fn ready(&self) -> Option<&[u8]> {
-        self.buffer.get(self.start + PREFIX..)?.get(..self.length().filter(|&length| length > 0)?)
+    /// Returns the next record, if all of it is in the buffer already.
+    pub fn ready_record(&self) -> Option<&[u8]> {
+        let bytes_after_prefix = self.buffer.get(self.buffer_start + LENGTH_PREFIX_BYTES..)?;
+        let record_length = self.length_prefix().filter(|&length| length > 0)?;
+        bytes_after_prefix.get(..record_length)
     }
 
-    /// Waits for the next record or the end, and stays before it.
-    pub fn wait(&mut self) -> Result<Next<'_>> {
-        match self.wait_for_bytes() {
-            Ok(None) => Ok(Next::Record(self.ready().unwrap_or_default())),
-            _ if !self.folder.exists() => Ok(Next::End(End::not_found())),
-            Ok(Some(end)) => Ok(Next::End(end)),
+    /// Waits for the next record or the final result, and returns it without moving past it.
+    pub fn wait_for_next(&mut self) -> Result<Next<'_>> {
+        match self.fill_buffer_until_record() {
+            Ok(None) => Ok(Next::Record(self.ready_record().unwrap_or_default())),
+            // A purge during the wait explains any error, and overrides any other result.
+            _ if !self.folder.has_request() => Ok(Next::End(FinalResult::not_found())),
+            Ok(Some(final_result)) => Ok(Next::End(final_result)),
             Err(error) => Err(Fault::file("read", self.folder.path(), &error).into()),
         }
     }
 
-    /// Moves past the record that is ready.
+    /// Moves past the record that is ready, if there is one.
     pub fn advance(&mut self) {
-        if let Some(length) = self.ready().map(<[u8]>::len) {
-            self.start += PREFIX + length;
-            self.at.offset += (PREFIX + length) as u64;
-            self.at.records += 1;
+        if let Some(record) = self.ready_record() {
+            let stored_length = LENGTH_PREFIX_BYTES + record.len();
+            self.buffer_start += stored_length;
+            self.position.offset += stored_length as u64;
+            self.position.record_count += 1;
         }
     }
 
-    /// Consumes the records that have been passed.
+    /// Consumes the records that this reader has moved past, so that no later reader gets them.
     pub fn commit(&mut self) -> Result<()> {
-        match self.folder.write_cursor(self.at) {
-            Err(error) if self.folder.exists() => {
-                return Err(Fault::file("write in", self.folder.path(), &error).into());
-            }
-            _ => {}
+        // If the request has been purged, it does not matter that its cursor cannot be written.
+        if let Err(error) = self.folder.write_cursor(self.position)
+            && self.folder.has_request()
+        {
+            return Err(Fault::file("write in", self.folder.path(), &error).into());
         }
-        for passed in self.committed.segment..self.at.segment {
-            let _ = fs::remove_file(self.folder.segment(passed));
+        for finished_segment in self.committed_position.segment..self.position.segment {
+            // A segment that cannot be removed now is removed with the request's folder.
+            let _ = fs::remove_file(self.folder.segment_path(finished_segment));
         }
-        self.committed = self.at;
+        self.committed_position = self.position;
         Ok(())
     }
 
-    /// The final result has been given, so the request goes. What is left, the next `load` removes.
-    pub fn finish(self) {
+    /// Removes the request, once its final result has been given. Errors are ignored, because the
+    /// next `gx fun load` removes whatever is left.
+    pub fn remove_request(self) {
         let _ = self.folder.purge();
         // Some Windows disks keep a folder for as long as its lock file is open.
-        drop(self._turn);
+        drop(self.lock);
         let _ = fs::remove_dir_all(self.folder.path());
     }
 
-    fn length(&self) -> Option<usize> {
-        Some(u32::from_le_bytes(*self.buffer[self.start..].first_chunk()?) as usize)
+    /// Returns the length that comes before the next record, if the buffer has it. A length of 0
+    /// marks the end of a segment.
+    fn length_prefix(&self) -> Option<usize> {
+        let prefix = self.buffer[self.buffer_start..].first_chunk()?;
+        Some(u32::from_le_bytes(*prefix) as usize)
     }
 
-    fn wait_for_bytes(&mut self) -> io::Result<Option<End>> {
-        let (mut pause, mut end) = (Duration::from_micros(200), None::<End>);
-        while self.ready().is_none() {
-            if self.length() == Some(0) {
-                self.at = Cursor { segment: self.at.segment + 1, offset: 0, ..self.at };
-                self.start = self.buffer.len();
-            } else if self.length() > Some(MAX_RECORD) {
-                return Ok(Some(End::killed("its spool is damaged")));
-            } else if self.fill()? == 0 {
-                match end {
-                    Some(end) if end.result == 0 && !self.buffer.is_empty() => {
-                        return Ok(Some(End::killed("its spool is damaged")));
-                    }
-                    Some(end) => return Ok(Some(end)),
-                    // Read once more after this: records may have come since the last look.
-                    None => end = self.folder.end(),
+    /// Reads from the spool, and waits if necessary, until a record is ready. Returns `None` then,
+    /// or the final result if there are no more records.
+    fn fill_buffer_until_record(&mut self) -> io::Result<Option<FinalResult>> {
+        let damaged_spool = || FinalResult::cut_short("its spool is damaged");
+        let mut pause = FIRST_PAUSE;
+        let mut final_result: Option<FinalResult> = None;
+        while self.ready_record().is_none() {
+            match self.length_prefix() {
+                Some(0) => {
+                    self.move_to_next_segment();
+                    continue;
                 }
-                if end.is_none() {
-                    thread::sleep(pause);
-                    pause = (pause * 2).min(LONGEST_PAUSE);
-                }
+                Some(length) if length > MAX_RECORD_BYTES => return Ok(Some(damaged_spool())),
+                _ => {}
+            }
+            let bytes_read = self.read_more()?;
+            if bytes_read > 0 {
+                continue;
+            }
+            if let Some(final_result) = final_result {
+                // An unload that succeeded cannot have left half a record.
+                let is_damaged = final_result.is_success() && !self.buffer.is_empty();
+                return Ok(Some(if is_damaged { damaged_spool() } else { final_result }));
+            }
+            // Even if the unload has ended, the loop reads once more, because the last records may
+            // have been written since the read above.
+            final_result = self.folder.final_result();
+            if final_result.is_none() {
+                thread::sleep(pause);
+                pause = (pause * 2).min(MAX_PAUSE);
             }
         }
         Ok(None)
     }
 
-    fn fill(&mut self) -> io::Result<usize> {
-        self.buffer.drain(..std::mem::take(&mut self.start));
-        let mut segment = File::open(self.folder.segment(self.at.segment))?;
-        segment.seek(SeekFrom::Start(self.at.offset + self.buffer.len() as u64))?;
-        self.buffer.reserve(self.read_size);
-        let length = segment.take(self.read_size as u64).read_to_end(&mut self.buffer)?;
-        self.read_size = (self.read_size * 4).min(LARGEST_READ);
-        Ok(length)
+    fn move_to_next_segment(&mut self) {
+        self.position.segment += 1;
+        self.position.offset = 0;
+        self.buffer_start = self.buffer.len();
     }
+
+    /// Drops the used bytes from the buffer, and appends more from the current segment. Returns the
+    /// number of new bytes.
+    fn read_more(&mut self) -> io::Result<usize> {
+        self.buffer.drain(..self.buffer_start);
+        self.buffer_start = 0;
+        let mut segment = File::open(self.folder.segment_path(self.position.segment))?;
+        segment.seek(SeekFrom::Start(self.position.offset + self.buffer.len() as u64))?;
+        self.buffer.reserve(self.next_read_bytes);
+        let bytes_read = segment.take(self.next_read_bytes as u64).read_to_end(&mut self.buffer)?;
+        self.next_read_bytes = (self.next_read_bytes * READ_GROWTH_FACTOR).min(MAX_READ_BYTES);
+        Ok(bytes_read)
+    }
+}
+
+/// Waits for the readers' lock, and then reads the cursor, which that lock protects.
+fn lock_and_read_cursor(folder: &RequestFolder) -> io::Result<(Lock, Cursor)> {
+    let lock = folder.lock_for_reader()?;
+    let cursor = folder.read_cursor()?;
+    Ok((lock, cursor))
 }

@@ -1,4 +1,8 @@
-//! `gx helper unload`: the process that stays with an unload until it has ended or been purged.
+//! The supervisor, `gx helper unload`, which is the background process of one request.
+//!
+//! It reads the *unload*, which is a data file or the output of a program, and cuts it into
+//! records. It appends those to the *spool*, which is the queue on disk from which later calls of
+//! `gx fun` read them. It runs until the unload has ended or the request is purged (removed).
 
 use std::io::{self, PipeReader, Read};
 use std::path::{Path, PathBuf};
@@ -9,188 +13,274 @@ use std::{env, process, thread};
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::{End, Folder};
-use super::spool::Spool;
+use super::FinalResult;
+use super::folder::RequestFolder;
+use super::spool::SpoolWriter;
 use crate::files::{Lock, raw_stream};
 use crate::outcome::Fault;
-use crate::process::{Child, Exit, Launch, Tie, announce};
+use crate::process::{Child, Exit, Launch, LaunchMode, report_startup};
 use crate::system::UntilClosed;
-use crate::unload::{Deframer, Framing, Remark, Result, fit};
+use crate::unload::mismatch::{self, FRAMING_SAMPLE_BYTES};
+use crate::unload::{Deframer, Framing, RecordWarning, Result};
 
-/// How much is kept of the end of the unload's standard error.
-const LAST_WORDS: usize = 600;
+/// The most bytes of the unload that are read at once.
+const READ_BUFFER_BYTES: usize = 256 << 10;
 
+/// How much of the end of the program's standard error is kept for the final result.
+const STDERR_TAIL_BYTES: usize = 600;
+
+/// After the program has failed, how long to wait for the end of its standard error.
+const STDERR_CLOSE_TIMEOUT: Duration = Duration::from_secs(1);
+
+/// How often the supervisor checks whether its request has been purged.
+const PURGE_POLL_INTERVAL: Duration = Duration::from_millis(50);
+
+/// A shell reports that a command was killed with an exit code of at least this.
+const FIRST_KILLED_EXIT_CODE: u32 = 128;
+
+/// What `gx fun load` tells the supervisor, as JSON on its command line.
 #[derive(Serialize, Deserialize)]
-pub struct Orders {
+pub struct SupervisorConfig {
+    /// The folder of the request.
     pub folder: PathBuf,
     pub framing: Framing,
-    /// An ordinary file is spooled at once, however large, so that the job may soon change it.
-    pub is_bounded: bool,
+    /// Whether the unload is a regular file. Such a file is spooled without waiting for the
+    /// readers, however large it is, so that the job is soon free to change or remove it.
+    #[serde(rename = "is_bounded")]
+    pub is_regular_file: bool,
 }
 
-struct Unload {
-    orders: Orders,
-    folder: Folder,
-    spool: Spool,
-    output: Box<dyn Read>,
+/// The state of a running supervisor.
+struct Supervisor {
+    config: SupervisorConfig,
+    folder: RequestFolder,
+    spool: SpoolWriter,
+    /// The bytes of the unload, which are the program's output or else our own standard input.
+    input: Box<dyn Read>,
     program: Option<Program>,
-    /// The start of its output.
+    /// The first bytes of the unload, which are used to check that the framing fits.
     sample: Vec<u8>,
-    /// The remarks as the readers have them.
-    written_remarks: Vec<Remark>,
-    _life: Lock,
+    /// The warnings about particular records, as they were last written for the readers.
+    written_warnings: Vec<RecordWarning>,
+    /// This lock shows other processes that the supervisor is alive.
+    _supervisor_lock: Lock,
 }
 
+/// A running program whose standard output is the unload.
 struct Program {
     child: Arc<Child>,
-    last_words: Receiver<String>,
+    /// This receives the end of the program's standard error, once that has been closed.
+    stderr_tail: Receiver<String>,
 }
 
-/// With no `program`, the unload is standard input.
-pub fn supervise(orders: &str, program: &[&str]) {
-    let started = Unload::start(orders, program);
-    announce(&started);
-    let Ok(mut unload) = started else { return };
-    // So that the job's folder can be removed or unmounted.
-    let _ = unload.orders.folder.ancestors().last().map(env::set_current_dir);
-    let mut end = unload.run().unwrap_or_else(End::killed);
-    if let Some(note) = unload.misfit(true).filter(|_| end.is_damage()) {
-        end.cause += &format!(". It seems that {note}");
+/// Runs the supervisor. `config_json` is a `SupervisorConfig`. `program` has the name and the
+/// arguments of the program to run. If it is empty, the unload is this process's standard input.
+pub fn supervise(config_json: &str, program: &[&str]) {
+    let start_result = Supervisor::start(config_json, program);
+    report_startup(&start_result);
+    let Ok(mut supervisor) = start_result else { return };
+    // The supervisor leaves the job's current folder, so that the folder can be removed or
+    // unmounted. The unload works even if that fails.
+    if let Some(root_folder) = supervisor.config.folder.ancestors().last() {
+        let _ = env::set_current_dir(root_folder);
     }
-    if let Some(program) = &unload.program {
+    let mut final_result = supervisor.run().unwrap_or_else(FinalResult::cut_short);
+    if final_result.is_damaged_data()
+        && let Some(note) = supervisor.framing_note(InputState::Ended)
+    {
+        final_result.cause += &format!(". It seems that {note}");
+    }
+    if let Some(program) = &supervisor.program {
         program.child.tree().kill();
     }
-    let _ = unload.folder.write_end(&end);
+    // If the result cannot be written, the readers report that the unload was cut short.
+    let _ = supervisor.folder.write_final_result(&final_result);
 }
 
-impl Unload {
-    fn start(orders: &str, program: &[&str]) -> Result<Self> {
-        let orders: Orders = serde_json::from_str(orders)?;
-        let folder = Folder::at(orders.folder.clone());
-        let unwritable = |error| Fault::file("write in", folder.path(), &error);
-        let (_life, spool) = (
-            folder.live().map_err(unwritable)?,
-            Spool::create(folder.clone()).map_err(unwritable)?,
-        );
-        let (program, output): (_, Box<dyn Read>) = match program {
+/// Whether the supervisor will read any more of the unload.
+#[derive(Clone, Copy, PartialEq)]
+enum InputState {
+    Reading,
+    Ended,
+}
+
+impl Supervisor {
+    /// Creates the spool, starts the program if there is one, and starts to watch for a purge.
+    fn start(config_json: &str, program: &[&str]) -> Result<Self> {
+        let config: SupervisorConfig = serde_json::from_str(config_json)?;
+        let folder = RequestFolder::new(config.folder.clone());
+        let write_fault = |error| Fault::file("write in", folder.path(), &error);
+        let supervisor_lock = folder.lock_for_supervisor().map_err(write_fault)?;
+        let spool = SpoolWriter::create(folder.clone()).map_err(write_fault)?;
+        let (program, input): (_, Box<dyn Read>) = match program {
             [] => (None, Box::new(UntilClosed(raw_stream(io::stdin())?))),
-            [name, args @ ..] => Program::start(name, args)
-                .map(|(program, output)| (Some(program), Box::new(UntilClosed(output)) as _))?,
-        };
-        let (watched, tree) =
-            (folder.clone(), program.as_ref().map(|program| program.child.tree()));
-        thread::spawn(move || {
-            while watched.is_wanted() {
-                thread::sleep(Duration::from_millis(50));
+            [name, args @ ..] => {
+                let (program, stdout) = Program::start(name, args)?;
+                (Some(program), Box::new(UntilClosed(stdout)))
             }
-            tree.inspect(|tree| tree.kill());
-            process::exit(0)
-        });
+        };
+        exit_when_purged(folder.clone(), program.as_ref());
         Ok(Self {
-            orders,
+            config,
             folder,
             spool,
-            output,
+            input,
             program,
             sample: Vec::new(),
-            written_remarks: Vec::new(),
-            _life,
+            written_warnings: Vec::new(),
+            _supervisor_lock: supervisor_lock,
         })
     }
 
-    fn misfit(&self, has_ended: bool) -> Option<String> {
-        // A file comes in one read, if it is small enough to be sampled whole.
-        let is_whole = self.sample.len() < fit::SAMPLE && (has_ended || self.orders.is_bounded);
-        fit::misfit(&self.sample, is_whole, self.orders.framing)
-    }
-
-    /// Gives the readers the records that have been cut. The remarks go first, so that no reader
-    /// passes a record before its remark is there.
-    fn publish(&mut self, deframer: &Deframer) -> io::Result<()> {
-        let remarks = deframer.remarks();
-        if remarks != self.written_remarks {
-            self.folder.write_remarks(&remarks)?;
-            self.written_remarks = remarks;
-        }
-        self.spool.flush()
-    }
-
-    fn run(&mut self) -> io::Result<End> {
-        let (mut deframer, mut buffer) = (Deframer::new(self.orders.framing), vec![0; 256 << 10]);
-        while let length @ 1.. = self.output.read(&mut buffer)? {
-            if self.sample.len() < fit::SAMPLE {
-                let before = self.sample.len();
-                self.sample.extend(buffer[..length].iter().take(fit::SAMPLE - before));
-                // Not at every small read of a pipe.
-                if self.sample.len().ilog2() > before.checked_ilog2().unwrap_or(0)
-                    && let Some(note) = self.misfit(false)
-                {
-                    self.folder.write_note(&note)?;
-                }
+    /// Spools every record of the unload, and returns how the unload ended.
+    fn run(&mut self) -> io::Result<FinalResult> {
+        let mut deframer = Deframer::new(self.config.framing);
+        let mut buffer = vec![0; READ_BUFFER_BYTES];
+        loop {
+            let length = self.input.read(&mut buffer)?;
+            if length == 0 {
+                return self.finish(&mut deframer);
             }
-            let fed = deframer.feed(&buffer[..length], |record| self.spool.push(record));
+            let bytes = &buffer[..length];
+            self.sample_and_check_framing(bytes)?;
+            let feed_result = deframer.feed(bytes, |record| self.spool.push(record));
+            // The readers get the records that come before any damage.
             self.publish(&deframer)?;
-            if let Err(damage) = fed {
-                return Ok(End::damaged(damage));
+            if let Err(cause) = feed_result {
+                return Ok(FinalResult::damaged_data(cause));
             }
-            if !self.orders.is_bounded {
+            if !self.config.is_regular_file {
                 self.spool.wait_for_readers();
             }
         }
-        let exit =
-            self.program.as_ref().map_or(Ok(Exit::Code(0)), |program| program.child.wait())?;
-        // The last line of a killed program may be half a line. A shell passes a kill on as 128 and up.
-        let is_whole = matches!(exit, Exit::Code(..128));
-        let finished =
-            if is_whole { deframer.finish(|record| self.spool.push(record)) } else { Ok(()) };
-        self.publish(&deframer)?;
-        let mut end = match exit {
-            Exit::Code(0) => return Ok(finished.map_or_else(End::damaged, |()| End::CLEAN)),
-            Exit::Code(code) => End::returned(code),
-            Exit::Signal(signal) => End::killed(format!("killed by signal {signal}")),
-        };
-        let said = self
-            .program
-            .as_ref()
-            .and_then(|it| it.last_words.recv_timeout(Duration::from_secs(1)).ok());
-        if let Some(words) = said.filter(|words| !words.is_empty()) {
-            end.cause += &format!(". It said: {words}");
-        }
-        Ok(end)
     }
+
+    /// Handles the end of the input. Waits for the program, spools the last record, and returns how
+    /// the unload ended.
+    fn finish(&mut self, deframer: &mut Deframer) -> io::Result<FinalResult> {
+        let exit = match &self.program {
+            Some(program) => program.child.wait()?,
+            None => Exit::Code(0),
+        };
+        // The last line of a killed program may be half a line, so it does not become a record.
+        let was_killed = !matches!(exit, Exit::Code(..FIRST_KILLED_EXIT_CODE));
+        let finish_result =
+            if was_killed { Ok(()) } else { deframer.finish(|record| self.spool.push(record)) };
+        self.publish(deframer)?;
+        let mut final_result = match exit {
+            Exit::Code(0) => {
+                return Ok(match finish_result {
+                    Ok(()) => FinalResult::SUCCESS,
+                    Err(cause) => FinalResult::damaged_data(cause),
+                });
+            }
+            Exit::Code(code) => FinalResult::program_failed(code),
+            Exit::Signal(signal) => FinalResult::cut_short(format!("killed by signal {signal}")),
+        };
+        if let Some(program) = &self.program
+            && let Ok(stderr_tail) = program.stderr_tail.recv_timeout(STDERR_CLOSE_TIMEOUT)
+            && !stderr_tail.is_empty()
+        {
+            final_result.cause += &format!(". It said: {stderr_tail}");
+        }
+        Ok(final_result)
+    }
+
+    /// Adds `bytes` to the sample, unless it is full. If the sample then suggests another framing,
+    /// this writes a note for the readers.
+    fn sample_and_check_framing(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let old_length = self.sample.len();
+        if old_length >= FRAMING_SAMPLE_BYTES {
+            return Ok(());
+        }
+        self.sample.extend(bytes.iter().take(FRAMING_SAMPLE_BYTES - old_length));
+        // A pipe may give many small reads, and checking after each of them would be slow. So the
+        // sample is checked only when its length reaches another power of two.
+        let has_reached_power_of_two =
+            self.sample.len().ilog2() > old_length.checked_ilog2().unwrap_or(0);
+        if has_reached_power_of_two && let Some(note) = self.framing_note(InputState::Reading) {
+            self.folder.write_framing_note(&note)?;
+        }
+        Ok(())
+    }
+
+    /// Returns a note if the sample suggests that another framing would fit the data better.
+    fn framing_note(&self, input_state: InputState) -> Option<String> {
+        // A regular file that is small enough to be sampled whole arrives in a single read.
+        let is_whole_stream = self.sample.len() < FRAMING_SAMPLE_BYTES
+            && (input_state == InputState::Ended || self.config.is_regular_file);
+        mismatch::framing_note(&self.sample, is_whole_stream, self.config.framing)
+    }
+
+    /// Gives the readers the records that have been cut. The warnings are written first, so that a
+    /// reader who gets a record also finds any warning about it.
+    fn publish(&mut self, deframer: &Deframer) -> io::Result<()> {
+        let warnings = deframer.warnings();
+        if warnings != self.written_warnings {
+            self.folder.write_warnings(&warnings)?;
+            self.written_warnings = warnings;
+        }
+        self.spool.flush()
+    }
+}
+
+/// Starts a thread that waits until the request is purged. It then kills `program` and its
+/// children, and ends this process.
+fn exit_when_purged(folder: RequestFolder, program: Option<&Program>) {
+    let process_tree = program.map(|program| program.child.tree());
+    thread::spawn(move || {
+        while !folder.is_purged() {
+            thread::sleep(PURGE_POLL_INTERVAL);
+        }
+        if let Some(process_tree) = process_tree {
+            process_tree.kill();
+        }
+        process::exit(0)
+    });
 }
 
 impl Program {
+    /// Starts the program `name`, and returns it with the pipe that carries its standard output.
     fn start(name: &str, args: &[&str]) -> Result<(Self, PipeReader)> {
-        let program = which::which(name).map_err(|_| {
+        let path = which::which(name).map_err(|_| {
             format!("there is no program {name}; check its name and that it may be run, or use --file for a data file")
         })?;
-        let ((output, stdout), (errors, stderr)) = (io::pipe()?, io::pipe()?);
-        let (args, stdout, stderr) = (
-            args.iter().map(ToString::to_string).collect(),
-            Some(stdout.into()),
-            Some(stderr.into()),
-        );
-        let launch = Launch { program, args, stdout, stderr, tie: Tie::Bound, ..Launch::default() };
-        let child = Arc::new(
-            launch.spawn().map_err(|error| Fault::file("start", Path::new(name), &error))?,
-        );
+        let (stdout_reader, stdout_writer) = io::pipe()?;
+        let (stderr_reader, stderr_writer) = io::pipe()?;
+        let launch = Launch {
+            program: path,
+            args: args.iter().map(ToString::to_string).collect(),
+            stdout: Some(stdout_writer.into()),
+            stderr: Some(stderr_writer.into()),
+            launch_mode: LaunchMode::EndsWithParent,
+            ..Launch::default()
+        };
+        let child =
+            launch.spawn().map_err(|error| Fault::file("start", Path::new(name), &error))?;
+        let child = Arc::new(child);
 
-        let ((sender, last_words), watched) = (mpsc::channel(), Arc::clone(&child));
-        thread::spawn(move || sender.send(tail(UntilClosed(errors))));
-        // The children of a program that failed could keep its output open for ever.
+        let (tail_sender, stderr_tail) = mpsc::channel();
+        thread::spawn(move || tail_sender.send(read_tail(UntilClosed(stderr_reader))));
+
+        // If the program fails, its children are killed. They could keep its output open for ever.
+        let watched_child = Arc::clone(&child);
         thread::spawn(move || {
-            (watched.wait().ok() != Some(Exit::Code(0))).then(|| watched.tree().kill())
+            let exit = watched_child.wait();
+            if !matches!(exit, Ok(Exit::Code(0))) {
+                watched_child.tree().kill();
+            }
         });
-        Ok((Self { child, last_words }, output))
+        Ok((Self { child, stderr_tail }, stdout_reader))
     }
 }
 
-fn tail(mut stream: impl Read) -> String {
-    let (mut kept, mut buffer) = (Vec::new(), [0; 4096]);
+/// Reads `stream` until it ends or fails, and returns its last [`STDERR_TAIL_BYTES`] as text.
+fn read_tail(mut stream: impl Read) -> String {
+    let mut tail = Vec::new();
+    let mut buffer = [0; 4096];
     while let Ok(length @ 1..) = stream.read(&mut buffer) {
-        kept.extend(&buffer[..length]);
-        kept.drain(..kept.len().saturating_sub(LAST_WORDS));
+        tail.extend(&buffer[..length]);
+        tail.drain(..tail.len().saturating_sub(STDERR_TAIL_BYTES));
     }
-    String::from_utf8_lossy(&kept).trim().into()
+    String::from_utf8_lossy(&tail).trim().into()
 }

@@ -1,129 +1,148 @@
-//! `--where`: which records become rows.
+//! Decides which records become rows, by the `--where` options of `gx fun dump`.
 
-use super::tally::{Reason, Tally};
+use super::problem_counts::{Problem, ProblemCounts};
 use crate::unload::image::{Dialect, Field, Item, Layout, Record, Value};
 
-/// A record passes if it meets every condition.
+/// A set of conditions. A record passes if it meets every one of them.
 pub struct Filter<'a> {
     layout: &'a Layout,
     conditions: Vec<Condition<'a>>,
-    tally: Tally,
+    problems: ProblemCounts,
 }
 
-/// The item must have one of the values.
+/// The condition that an item has one of several values.
 struct Condition<'a> {
     item: Item<'a>,
-    values: Vec<String>,
+    /// Numbers are in the form of [`normalise_number`], and texts have no blanks at their ends.
+    accepted_values: Vec<String>,
 }
 
-enum Verdict {
+/// The result of testing one record against one condition.
+enum TestResult {
     Met,
     NotMet,
+    /// The item is invalid, or its position in the record is uncertain.
     Unreadable,
 }
 
 impl<'a> Filter<'a> {
-    /// `wanted` has the name of an item and a value for it.
-    pub fn new(layout: &'a Layout, wanted: &[(String, String)]) -> Result<Self, String> {
+    /// Builds a filter from pairs of an item's name and a value for it. If several pairs name the
+    /// same item, it may have any of their values.
+    pub fn new(layout: &'a Layout, wanted_values: &[(String, String)]) -> Result<Self, String> {
         let mut conditions = Vec::<Condition>::new();
-        for (name, value) in wanted {
-            let item = layout.item(name)?;
-            if item.open_tables() > 0 {
+        for (name, value) in wanted_values {
+            let item = layout.find_item(name)?;
+            if item.missing_subscript_count() > 0 {
                 return Err(format!("{name} is in a table; give its subscript, as in {name}(1)"));
             }
             let is_number = item.node().field().is_some_and(Field::is_number);
             let value = if is_number && !value.is_empty() {
-                plainly(value)
+                normalise_number(value)
                     .ok_or(format!("{name} is a number and {value} is not; correct --where"))?
             } else {
                 value.trim_end_matches(' ').into()
             };
-            let is_same = |other: &Item| {
-                other.node().facts.id == item.node().facts.id
+            let is_same_item = |other: &Item| {
+                other.node().derived.id == item.node().derived.id
                     && other.subscripts() == item.subscripts()
             };
-            match conditions.iter_mut().find(|other| is_same(&other.item)) {
-                Some(condition) => condition.values.push(value),
-                None => conditions.push(Condition { item, values: vec![value] }),
+            match conditions.iter_mut().find(|condition| is_same_item(&condition.item)) {
+                Some(condition) => condition.accepted_values.push(value),
+                None => conditions.push(Condition { item, accepted_values: vec![value] }),
             }
         }
-        Ok(Self { layout, conditions, tally: Tally::default() })
+        Ok(Self { layout, conditions, problems: ProblemCounts::default() })
     }
 
-    /// A record whose item cannot be read does not pass. It is counted, unless another condition
-    /// shows that it was not wanted anyway.
-    pub fn passes(&mut self, record: &Record, number: u64, dialect: Dialect) -> bool {
+    /// Returns whether `record` meets every condition.
+    ///
+    /// A record in which a tested item cannot be read does not pass. It is counted for a note,
+    /// unless another condition shows that it was not wanted anyway.
+    pub fn passes(&mut self, record: &Record, record_number: u64, dialect: Dialect) -> bool {
         let mut is_readable = true;
         for condition in &self.conditions {
-            match condition.judge(record, dialect) {
-                Verdict::Met => {}
-                Verdict::NotMet => {
-                    self.tally.discard();
+            match condition.test(record, dialect) {
+                TestResult::Met => {}
+                TestResult::NotMet => {
+                    self.problems.discard();
                     return false;
                 }
-                Verdict::Unreadable => {
-                    self.tally.add(Reason::UnreadableCondition, condition.item.node().facts.id);
+                TestResult::Unreadable => {
+                    let item_id = condition.item.node().derived.id;
+                    self.problems.add(Problem::UnreadableCondition, item_id);
                     is_readable = false;
                 }
             }
         }
-        self.tally.commit(Some(number));
+        self.problems.commit(Some(record_number));
         is_readable
     }
 
-    /// Whether it tests an item that a table before it can move.
+    /// Returns whether the filter tests an item whose position depends on how many entries a table
+    /// (an array) has.
     pub fn depends_on_counts(&self) -> bool {
-        self.conditions.iter().any(|condition| !condition.item.has_fixed_place())
+        self.conditions.iter().any(|condition| !condition.item.has_fixed_position())
     }
 
-    /// Says which records were passed over only because they could not be read.
+    /// Returns notes that say which records were skipped only because they could not be read.
     pub fn notes(&self) -> Vec<String> {
-        self.tally.notes(self.layout)
+        self.problems.notes(self.layout)
     }
 }
 
 impl Condition<'_> {
-    fn judge(&self, record: &Record, dialect: Dialect) -> Verdict {
+    fn test(&self, record: &Record, dialect: Dialect) -> TestResult {
         let node = self.item.node();
-        let Ok(location) = self.item.locate(record, dialect) else { return Verdict::Unreadable };
-        let mut buffer = String::new();
-        let value = match location.start {
-            // A group is compared as text.
-            Some(start) => node.field().unwrap_or(&Field::TEXT).read(
-                record.get(start..start + node.size),
-                node.size,
-                dialect,
-                &mut buffer,
-            ),
+        let Ok(location) = self.item.locate(record, dialect) else { return TestResult::Unreadable };
+        // A group is compared as text.
+        let text_field = &Field::TEXT;
+        let field = node.field().unwrap_or(text_field);
+        let mut text_buffer = String::new();
+        let decoded = match location.start {
+            Some(start) => {
+                let bytes = record.get(start..start + node.size);
+                field.decode(bytes, node.size, dialect, &mut text_buffer)
+            }
             None => Ok(Value::Null),
         };
-        match value {
-            Ok(value) if self.accepts(&value) => Verdict::Met,
-            Ok(_) if location.uncounted_table.is_none() => Verdict::NotMet,
-            // An invalid value in shared storage is null, which an empty value asks for.
-            Err(_) if node.facts.is_overlaid && self.accepts(&Value::Null) => Verdict::Met,
-            _ => Verdict::Unreadable,
+        match decoded {
+            Ok(value) if self.accepts(&value) => TestResult::Met,
+            Ok(_) if location.table_with_invalid_count.is_none() => TestResult::NotMet,
+            // If another item covers the same bytes, an invalid value counts as null. So it matches
+            // `--where ITEM=`.
+            Err(_) if node.derived.shares_storage && self.accepts(&Value::Null) => TestResult::Met,
+            _ => TestResult::Unreadable,
         }
     }
 
+    /// Returns whether `value` is one of the accepted values. Null matches an empty one.
     fn accepts(&self, value: &Value) -> bool {
         if let Value::Text(text) = value {
-            return self.values.iter().any(|wanted| wanted == text.trim_end_matches(' '));
+            let text = text.trim_end_matches(' ');
+            return self.accepted_values.iter().any(|accepted| accepted == text);
         }
         let mut text = String::new();
         value.push_plain(&mut text);
-        self.values.contains(&plainly(&text).unwrap_or(text))
+        let normalised = normalise_number(&text).unwrap_or(text);
+        self.accepted_values.contains(&normalised)
     }
 }
 
-/// The one spelling of a decimal number.
-fn plainly(number: &str) -> Option<String> {
-    let (sign, size) = number
-        .strip_prefix('-')
-        .map_or(("", number.strip_prefix('+').unwrap_or(number)), |size| ("-", size));
-    let (whole, fraction) = size.split_once('.').unwrap_or((size, ""));
-    let digits = [whole, fraction].concat();
-    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    let size = format!("{}.{}", whole.trim_start_matches('0'), fraction.trim_end_matches('0'));
-    is_number.then(|| if size == "." { size } else { sign.to_owned() + &size })
+/// Returns a spelling of the decimal `number` that is the same for all equal numbers, or `None` if
+/// it is not a decimal number. For example, `+01.50` becomes `1.5`, `7` becomes `7.`, and every
+/// spelling of zero becomes `.`.
+fn normalise_number(number: &str) -> Option<String> {
+    let (sign, magnitude) = match number.strip_prefix('-') {
+        Some(magnitude) => ("-", magnitude),
+        None => ("", number.strip_prefix('+').unwrap_or(number)),
+    };
+    let (integer_part, fraction) = magnitude.split_once('.').unwrap_or((magnitude, ""));
+    let digits = [integer_part, fraction].concat();
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let magnitude =
+        format!("{}.{}", integer_part.trim_start_matches('0'), fraction.trim_end_matches('0'));
+    let is_zero = magnitude == ".";
+    Some(if is_zero { magnitude } else { sign.to_owned() + &magnitude })
 }

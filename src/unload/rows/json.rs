@@ -1,148 +1,165 @@
-//! A group is an object, and a table an array.
+//! Writes records as JSON. A group becomes an object, and a table (a repeated item) becomes an
+//! array.
 
-use super::Cells;
+use super::CellReader;
 use crate::unload::image::{Item, Layout, Node, Record, Visitor, Walk};
 
-struct Json<'a> {
-    cells: &'a mut Cells,
+/// A visitor that appends the selected items to `out`, as the members of an object.
+struct JsonWriter<'a> {
+    cells: &'a mut CellReader,
     record: &'a Record<'a>,
     out: &'a mut String,
 }
 
-pub fn push(
+/// Appends `record` to `out` as a JSON object on one line.
+pub fn push_row(
     layout: &Layout,
     walk: &mut Walk,
-    cells: &mut Cells,
+    cells: &mut CellReader,
     record: &Record,
     out: &mut String,
 ) -> Result<(), String> {
     out.push('{');
-    walk.through(layout, record, &mut Json { cells, record, out })?;
+    walk.visit_record(layout, record, &mut JsonWriter { cells, record, out })?;
     out.push_str("}\n");
     Ok(())
 }
 
-impl Json<'_> {
-    fn separate(&mut self) {
+impl JsonWriter<'_> {
+    /// Appends a comma, unless the next value is the first of its object or array.
+    fn push_comma_if_needed(&mut self) {
         if !matches!(self.out.as_bytes().last(), None | Some(b'{' | b'[')) {
             self.out.push(',');
         }
     }
 }
 
-impl Visitor for Json<'_> {
-    fn begin(&mut self, node: &Node) -> bool {
-        if self.cells.has(node) && node.facts.key.is_some() {
-            self.separate();
-            self.out.push_str(&node.facts.json_key);
+// A group with no key is one that has no name (FILLER). It gets no braces, so its items appear in
+// the object around it.
+impl Visitor for JsonWriter<'_> {
+    fn begin_item(&mut self, node: &Node) -> bool {
+        let is_selected = self.cells.is_selected(node);
+        if is_selected && node.derived.key.is_some() {
+            self.push_comma_if_needed();
+            self.out.push_str(&node.derived.json_key);
             if node.occurs.is_some() {
                 self.out.push('[');
             }
         }
-        self.cells.has(node)
+        is_selected
     }
 
     #[inline(always)]
-    fn enter(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String> {
+    fn enter_occurrence(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String> {
         if index > 0 {
-            self.separate();
+            self.push_comma_if_needed();
         }
-        match node.field() {
-            Some(field) => self
-                .cells
-                .read(node, field, self.record, start, |value| value.push_json(self.out))?,
-            None => self.out.extend(node.facts.key.as_ref().map(|_| '{')),
+        if let Some(field) = node.field() {
+            self.cells.read(node, field, self.record, start, |value| value.push_json(self.out))?;
+        } else if node.derived.key.is_some() {
+            self.out.push('{');
         }
         Ok(())
     }
 
-    fn leave(&mut self, node: &Node) {
-        self.out.extend(node.facts.key.as_ref().map(|_| '}'));
+    fn leave_group(&mut self, node: &Node) {
+        if node.derived.key.is_some() {
+            self.out.push('}');
+        }
     }
 
-    fn end(&mut self, node: &Node, _: usize) {
-        self.out.extend(node.occurs.as_ref().map(|_| ']'));
+    fn end_item(&mut self, node: &Node, _count: usize) {
+        if node.occurs.is_some() {
+            self.out.push(']');
+        }
     }
 
-    fn invalid_count(&mut self, table: usize) {
-        self.cells.invalid_count(table);
+    fn report_invalid_count(&mut self, table_id: usize) {
+        self.cells.report_invalid_count(table_id);
     }
 }
 
-/// Writes only what is within one group or table, in the occurrences that its subscripts name.
-struct Within<'a> {
-    json: Json<'a>,
+/// A visitor that writes only one group or table, in the occurrences that its subscripts name.
+struct SingleItemWriter<'a> {
+    json: JsonWriter<'a>,
     item: &'a Item<'a>,
-    /// For each table on the item's path that the walk is in, whether this is the occurrence.
-    is_it: Vec<bool>,
+    /// For each table on the item's path that the walk is in, outermost first, this says whether
+    /// the current occurrence is one that the subscripts ask for.
+    is_wanted_occurrence: Vec<bool>,
 }
 
+/// Writes the value of the group or table `item` to `out`, which must be empty. The value is null
+/// if the record does not have the occurrence that the item's subscripts name.
+///
+/// Only the item and the items within it may be selected in `cells`.
 pub fn push_item(
     layout: &Layout,
     walk: &mut Walk,
-    cells: &mut Cells,
+    cells: &mut CellReader,
     item: &Item,
     record: &Record,
     out: &mut String,
 ) -> Result<(), String> {
-    let (open, close) = match item.path() {
+    // If the item is the whole record or a whole table, the visitor writes only its contents. So
+    // the brackets are added here.
+    let (opening, closing) = match item.path() {
         [] => ("{", "}"),
-        _ if item.open_tables() > 0 => ("[", "]"),
+        _ if item.missing_subscript_count() > 0 => ("[", "]"),
         _ => ("", ""),
     };
-    out.push_str(open);
-    walk.through(
-        layout,
-        record,
-        &mut Within { json: Json { cells, record, out }, item, is_it: Vec::new() },
-    )?;
-    out.push_str(if out.is_empty() { "null" } else { close });
+    out.push_str(opening);
+    let json = JsonWriter { cells, record, out };
+    let mut writer = SingleItemWriter { json, item, is_wanted_occurrence: Vec::new() };
+    walk.visit_record(layout, record, &mut writer)?;
+    out.push_str(if out.is_empty() { "null" } else { closing });
     Ok(())
 }
 
-impl Within<'_> {
-    fn is_on_the_path(&self, node: &Node) -> bool {
-        self.item.path().iter().any(|it| it.facts.id == node.facts.id)
-    }
-
-    fn writes(&self, node: &Node) -> bool {
-        self.json.cells.has(node) && self.is_it.iter().all(|&is_it| is_it)
+impl SingleItemWriter<'_> {
+    fn should_write(&self, node: &Node) -> bool {
+        self.json.cells.is_selected(node) && !self.is_wanted_occurrence.contains(&false)
     }
 }
 
-impl Visitor for Within<'_> {
-    fn begin(&mut self, node: &Node) -> bool {
-        if self.is_on_the_path(node) {
-            self.is_it.extend(node.occurs.as_ref().map(|_| true));
+impl Visitor for SingleItemWriter<'_> {
+    fn begin_item(&mut self, node: &Node) -> bool {
+        if self.item.has_on_path(node) {
+            if node.occurs.is_some() {
+                self.is_wanted_occurrence.push(true);
+            }
             return true;
         }
-        self.writes(node) && self.json.begin(node)
+        if self.should_write(node) { self.json.begin_item(node) } else { false }
     }
 
-    fn enter(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String> {
-        if node.occurs.is_some() && self.is_on_the_path(node) {
-            self.is_it.pop();
-            self.is_it.push(
-                self.item.subscripts().get(self.is_it.len()).is_none_or(|&wanted| wanted == index),
-            );
+    fn enter_occurrence(&mut self, node: &Node, index: usize, start: usize) -> Result<(), String> {
+        if node.occurs.is_some() && self.item.has_on_path(node) {
+            self.is_wanted_occurrence.pop();
+            let outer_table_count = self.is_wanted_occurrence.len();
+            let subscript = self.item.subscripts().get(outer_table_count);
+            self.is_wanted_occurrence.push(subscript.is_none_or(|&wanted| wanted == index));
         }
-        if self.writes(node) { self.json.enter(node, index, start) } else { Ok(()) }
-    }
-
-    fn leave(&mut self, node: &Node) {
-        if self.writes(node) {
-            self.json.leave(node);
+        if self.should_write(node) {
+            self.json.enter_occurrence(node, index, start)?;
         }
+        Ok(())
     }
 
-    fn end(&mut self, node: &Node, count: usize) {
-        match self.is_on_the_path(node) {
-            true => _ = self.is_it.pop_if(|_| node.occurs.is_some()),
-            false => self.json.end(node, count),
+    fn leave_group(&mut self, node: &Node) {
+        if self.should_write(node) {
+            self.json.leave_group(node);
         }
     }
 
-    fn invalid_count(&mut self, table: usize) {
-        self.json.invalid_count(table);
+    fn end_item(&mut self, node: &Node, count: usize) {
+        if !self.item.has_on_path(node) {
+            self.json.end_item(node, count);
+        } else if node.occurs.is_some() {
+            self.is_wanted_occurrence.pop();
+        }
+    }
+
+    fn report_invalid_count(&mut self, table_id: usize) {
+        self.json.report_invalid_count(table_id);
     }
 }

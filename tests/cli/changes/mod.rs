@@ -6,10 +6,10 @@ pub mod on_the_desk;
 use std::io::Write;
 use std::process::Stdio;
 
-use gx::remote::protocol::{Frame, MAX_FRAME, Tag};
+use gx::remote::protocol::{Frame, MAX_FRAME_BYTES, Tag};
 use serde_json::{Value, json};
 
-use crate::resident::agent;
+use crate::installed_agent::agent;
 use crate::support::{
     Outcome, Pc, PendingCall, Run, TerminalOperator, child, is_held, release, wait_until,
 };
@@ -172,7 +172,7 @@ fn a_question_ends_by_itself_and_the_next_in_line_is_never_put() {
 
 fn wait_for_requests(pc: &Pc, count: usize) {
     wait_until("the requests", || {
-        crate::resident::status(pc)["under_way"].as_array().unwrap().len() == count
+        crate::installed_agent::status(pc)["under_way"].as_array().unwrap().len() == count
     });
 }
 
@@ -259,7 +259,8 @@ fn a_change_ends_an_upload_that_would_be_opened() {
             let upload = json!({"bytes": 3, "modified": 0, "mode": 420});
             let request = json!({"present": {"block": {"target": "a.txt"}, "upload": upload}});
             link.send(Tag::Request, request.to_string().as_bytes()).unwrap();
-            let mut frames = std::iter::from_fn(|| Frame::read(&mut incoming, MAX_FRAME).ok());
+            let mut frames =
+                std::iter::from_fn(|| Frame::read(&mut incoming, MAX_FRAME_BYTES).ok());
             assert!(frames.any(|frame| frame.payload.starts_with(br#"{"credit""#)));
             agent(&pc, change).ok();
             if finishes_upload {

@@ -1,75 +1,89 @@
+//! `gx agent serve`: runs the agent in the foreground, without installing it.
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread;
 
 use anyhow::Result;
-use gx::remote::{Agent, Endpoint, GxVersion, Log, Terms};
-use gx::resident::{Host, Role};
-use gx::{Options, Session};
+use gx::installed_agent::{Role, RunningAgent};
+use gx::remote::{Agent, AgentPolicy, Endpoint, GxVersion, Log};
 use serde_json::json;
 
-use crate::global::Global;
+use super::warnings::note_missing_settings;
+use crate::global_args::GlobalArgs;
 use crate::report::Report;
-use crate::speaker::remark;
 
+// The arguments of `gx agent serve`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Where to listen. 0.0.0.0:23900 lets other machines call, and port 0 picks a free one
-    #[arg(long, value_name = "ADDR", default_value_t, value_parser = Endpoint::typed)]
+    /// Listen at this address. Give 0.0.0.0:23900 to let other machines call, or port 0 to have gx
+    /// pick a free port
+    #[arg(long, value_name = "ADDR", default_value_t, value_parser = Endpoint::parse_strictly)]
     listen: Endpoint,
-    /// Append a JSON line for each request to FILE [default: agent.log in the state folder]
+    /// Append a line of JSON to FILE for each request [default: agent.log in gx's state folder]
     #[arg(long, value_name = "FILE")]
     log: Option<PathBuf>,
     #[command(flatten)]
-    limits: Limits,
+    policy: PolicyArgs,
 }
+
+pub const DESCRIPTION: &str = "\
+gx agent serve runs the agent in this terminal until you stop it, and installs nothing. It prints \
+the address at which it listens. Jobs call it over TCP, with a ticket that gx agent pair has made.
+
+The agent uses this PC's pairings and their grants, but it keeps no link to a server. To have the \
+agent start at each login and keep its links up, use gx agent install instead.";
 
 const EXAMPLES: &str = r"Examples:
   gx agent serve --home ~/gx --listen 0.0.0.0:23900";
 
+// The flags that `gx agent serve` and `gx agent run` share.
 #[derive(clap::Args)]
-pub struct Limits {
-    /// Serve at most N requests at once; one more gets its routine's EXIT
-    #[arg(long, value_name = "N", default_value_t = Terms::DEFAULT_MAX_REQUESTS)]
+pub struct PolicyArgs {
+    /// Serve at most N requests at once. Any further request ends with its routine's EXIT for a
+    /// busy agent
+    #[arg(long, value_name = "N", default_value_t = AgentPolicy::DEFAULT_MAX_REQUESTS)]
     max_requests: usize,
-    /// Act as this version of GX
+    /// Behave as version V of the vendor's GX program does, to test a job against an older PC
     #[arg(long, value_name = "V", default_value_t = GxVersion::CURRENT)]
     gx_version: GxVersion,
 }
 
-impl Limits {
-    pub fn terms(&self, log: Option<Log>) -> Terms {
-        Terms { max_requests: self.max_requests, version: self.gx_version, ..Terms::new(log) }
+impl PolicyArgs {
+    /// Returns the policy of an agent that obeys these flags and writes to `log`.
+    pub fn to_policy(&self, log: Option<Log>) -> AgentPolicy {
+        AgentPolicy {
+            max_requests: self.max_requests,
+            version: self.gx_version,
+            ..AgentPolicy::new(log)
+        }
     }
 }
 
 impl Args {
-    pub fn run(self, global: &Global) -> Result<Report> {
-        let options = global.this_pc()?;
-        let log = self.log.map_or_else(Log::in_state_folder, Log::at)?;
-        let agent = Agent::bind(&self.listen, options.clone(), self.limits.terms(Some(log)))?;
-        let agent = Arc::new(agent);
-        let _host = Host::in_the_foreground(Role::Serve, Arc::clone(&agent), options.clone(), None);
+    pub fn run(self, global: &GlobalArgs) -> Result<Report> {
+        let options = global.local_options()?;
+        let log = match self.log {
+            Some(file) => Log::at(file)?,
+            None => Log::in_state_folder()?,
+        };
+        let policy = self.policy.to_policy(Some(log));
+        let agent = Arc::new(Agent::bind(&self.listen, options.clone(), policy)?);
+        let _running_agent =
+            RunningAgent::in_the_foreground(Role::Serve, Arc::clone(&agent), options.clone(), None);
+        // GX.INI may be on a slow network folder, and the agent must not wait for it.
         thread::spawn(|| note_missing_settings(options));
+
         let address = agent.address();
-        let ready = if global.json {
+        let ready_line = if global.json {
             json!({"ok": true, "listening": address}).to_string()
         } else {
             format!("listening on {address}")
         };
-        // An agent that starts at login may have no standard output.
-        let _ = writeln!(io::stdout(), "{ready}");
+        // An error is ignored, because an agent that starts at login may have no standard output.
+        let _ = writeln!(io::stdout(), "{ready_line}");
         agent.serve()
-    }
-}
-
-/// Neither a refusal nor a wait: at login, a network folder may come later than the agent.
-pub fn note_missing_settings(options: Options) {
-    if !options.ini.as_ref().is_some_and(|ini| ini.exists())
-        && let Err(failure) = Session::local(options).sections()
-    {
-        remark("agent", &format!("note: {}", failure.message()));
     }
 }

@@ -1,98 +1,98 @@
-//! `gx fun`: an unload's records, by the rules of Model 204's `$FunImg`.
+//! `gx fun`: reads the records of an unload, by the rules of `$FunImg`, which is a function of the
+//! mainframe database Model 204.
+//!
+//! `docs/unloads.md` defines the terms. An unload is a program or a file that supplies records, and
+//! a request is one unload that `gx fun load` has started. A layout describes the items, or fields,
+//! of a record, and an image is a file that holds one record. To consume a record is to mark it as
+//! read, so that no later command gets it.
 
 mod dump;
-mod image;
-mod layout;
+mod layout_args;
+mod output;
 mod read;
 mod requests;
-
-use std::io::{self, Write};
+mod show;
 
 use anyhow::{Result, anyhow};
-use gx::unload::{self, Encoding, End};
+use gx::unload::Encoding;
+pub use output::FAILURE_STATUS;
 
-use crate::ending::Ending;
-use crate::global::Global;
+use crate::global_args::GlobalArgs;
 use crate::report::Report;
-use crate::speaker::remark;
-use crate::values::Words;
+use crate::value_parsers::KeywordParser;
 
-/// Of every failure, so that 1 only ever means a clean end.
-pub const FAILURE_STATUS: u8 = 3;
-
+// The arguments of `gx fun`.
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(long_about = DESCRIPTION, after_help = EXAMPLES)]
 pub struct Args {
     #[command(subcommand)]
     command: Command,
-    /// The encoding of the data's text [default: the one that load was given, else utf-8]
-    #[arg(long, global = true, ignore_case = true, value_parser = Words(Encoding::NAMES))]
+    /// Read the data's text in this encoding [default: the encoding that was given to gx fun load,
+    /// or else utf-8]
+    #[arg(long, global = true, ignore_case = true, value_parser = KeywordParser(Encoding::NAMES))]
     encoding: Option<Encoding>,
 }
+
+const DESCRIPTION: &str = "\
+gx fun reads the records of a running extract program or of a mainframe file, and decodes their \
+items. It follows the rules of Model 204's $FunImg, but it does not connect to Model 204.
+
+The source of the records is called an unload. It is any program or file on the same machine as \
+the job. gx fun load starts an unload and prints a request number, by which the other commands \
+refer to it. A layout, which is an IMAGE block or a COBOL copybook, describes the items of a \
+record.
+
+gx fun dump prints all the records as JSON or CSV. To take one record at a time, use gx fun img, \
+which copies the record into a file called an image. Then read the image's items with gx fun \
+show.";
 
 const EXAMPLES: &str = r#"Examples:
   request=$(gx fun load --recfm f --lrecl 27 --encoding cp037 --file sales.bin)
   gx fun dump "$request" --layout sale.image"#;
 
+// Each long description is set here and not on the subcommand's own type, because a variant's doc
+// comment would erase it there.
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Start an unload in the background, and print its request number
-    Load(requests::Load),
-    /// Lay the next record over an image, and print its length
-    Img(read::Img),
-    /// Pass over the next record, and print its length
-    Skip(read::Skip),
-    /// Print columns of the next record, and stay before it
-    Str(read::Str),
-    /// Print one item of an image, or all as JSON
-    Show(image::Show),
+    /// Start reading a program's output or a file, and print the request number
+    #[command(long_about = requests::LOAD_DESCRIPTION)]
+    Load(requests::LoadArgs),
+    /// Copy the next record into an image, and print the record's length
+    #[command(long_about = read::IMG_DESCRIPTION)]
+    Img(read::ImgArgs),
+    /// Move past the next record, and print its length
+    #[command(long_about = read::SKIP_DESCRIPTION)]
+    Skip(read::SkipArgs),
+    /// Print columns of the next record, without moving past it
+    #[command(long_about = read::STR_DESCRIPTION)]
+    Str(read::StrArgs),
+    /// Print one item of an image, or the whole image as JSON
+    #[command(long_about = show::DESCRIPTION)]
+    Show(show::Args),
     /// Print every remaining record as a line of JSON or CSV
-    Dump(dump::Dump),
-    /// List the requests that have not given their final result
-    ///
-    /// Each line has a request's number, the state of its unload (running, ended or failed), how
-    /// many records have been read, and its source.
-    List(requests::List),
+    #[command(long_about = dump::DESCRIPTION)]
+    Dump(dump::Args),
+    /// List the requests that have not been read to their end
+    #[command(long_about = requests::LIST_DESCRIPTION)]
+    List(requests::ListArgs),
     /// End a request's unload, and remove its records
-    Purge(requests::Purge),
+    #[command(long_about = requests::PURGE_DESCRIPTION)]
+    Purge(requests::PurgeArgs),
 }
 
 impl Args {
-    pub fn run(self, global: &Global) -> Result<Report> {
-        let (encoding, json) = (self.encoding, global.json);
-        let report = match self.command {
+    pub fn run(self, global: &GlobalArgs) -> Result<Report> {
+        let Self { command, encoding } = self;
+        let result = match command {
             Command::Load(args) => args.run(encoding),
-            Command::Img(args) => args.run(encoding, json),
-            Command::Skip(args) => args.run(json),
+            Command::Img(args) => args.run(encoding, global.json),
+            Command::Skip(args) => args.run(global.json),
             Command::Str(args) => args.run(encoding),
-            Command::Show(args) => args.run(encoding, json),
+            Command::Show(args) => args.run(encoding, global.json),
             Command::Dump(args) => args.run(encoding),
             Command::List(args) => args.run(),
             Command::Purge(args) => args.run(),
         };
-        report.map_err(|error| anyhow!(error))
-    }
-}
-
-/// A report of `end` that prints nothing but its error line or its JSON.
-fn ended(End { result, cause }: End) -> Report {
-    let failed =
-        Ending::Failed { status: FAILURE_STATUS, message: format!("result {result}: {cause}") };
-    Report::default().field("result", result).ending(if result == 0 { Ending::No } else { failed })
-}
-
-fn note(notes: impl IntoIterator<Item = String>) {
-    notes.into_iter().for_each(|note| remark("fun", &format!("note: {note}")));
-}
-
-/// Records are consumed only once they have been printed. False if nobody reads any more.
-fn print(text: &str) -> unload::Result<bool> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Ok(()) => Ok(true),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
-        Err(error) => {
-            Err(format!("cannot write standard output: {error}; check where it leads").into())
-        }
+        result.map_err(|error| anyhow!(error))
     }
 }

@@ -1,6 +1,7 @@
 //! The log's own file, to which only whole lines are added.
 //!
-//! It is opened for each line, so logrotate needs no signal. Several agents may share it.
+//! The file is opened afresh for each line, so logrotate does not have to signal the agent. Several
+//! agents may share the file.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -11,25 +12,30 @@ use super::rotation;
 use crate::copy::DiskSpace;
 use crate::files;
 
+/// A log file, which is not kept open.
 pub struct LogFile {
     pub path: PathBuf,
     pub rotation: Rotation,
 }
 
+/// Who keeps a log file from growing without limit.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rotation {
-    /// Nobody asked for the default log, so it must not fill the disk.
+    /// gx rotates the default log, by moving its lines to a file of limited size. That log is kept
+    /// without being asked for, so it must not fill the disk.
     ByGx,
-    ByItsOwner,
+    /// gx never rotates a file that the user has named with `--log`.
+    ByUser,
 }
 
 impl LogFile {
+    /// Opens the file for appending, and creates it if necessary.
     pub fn open(&self) -> io::Result<File> {
-        files::private_file().read(false).append(true).open(&self.path)
+        files::private_file_options().read(false).append(true).open(&self.path)
     }
 
     /// Fails unless the file can be opened and its disk has room for the longest line.
-    pub fn check_room(&self) -> io::Result<()> {
+    pub fn check_is_writable(&self) -> io::Result<()> {
         self.open()?;
         if is_on_a_full_disk(&self.path) {
             return Err(io::ErrorKind::StorageFull.into());
@@ -37,43 +43,53 @@ impl LogFile {
         Ok(())
     }
 
-    /// Adds all of `line` or none of it. Gives the open file, for whoever must flush it.
+    /// Appends all of `line`, or none of it. Returns the open file, so that the caller can flush
+    /// it.
     pub fn append(&self, line: &str) -> io::Result<File> {
         let mut file = self.open()?;
-        let length = file.metadata()?.len();
-        // A crash, or an earlier release on a full disk, may have left part of a line.
-        let is_torn = length > 0 && tail(&self.path, 1).is_ok_and(|last| last != b"\n");
-        let bytes = format!("{}{line}\n", if is_torn { "\n" } else { "" }).into_bytes();
+        let old_length = file.metadata()?.len();
+        // The file may end in part of a line, after a crash or after an earlier release of gx met a
+        // full disk. The new line must not be joined to that part.
+        let ends_in_partial_line =
+            old_length > 0 && read_tail(&self.path, 1).is_ok_and(|last_byte| last_byte != b"\n");
+        let separator = if ends_in_partial_line { "\n" } else { "" };
+        let bytes = format!("{separator}{line}\n").into_bytes();
         if let Err(error) = file.write_all(&bytes) {
-            let _ = self.take_back(length, &bytes);
+            let _ = self.undo_partial_write(old_length, &bytes);
             return Err(error);
         }
-        if length + bytes.len() as u64 > rotation::MAX_BYTES {
+        if old_length + bytes.len() as u64 > rotation::MAX_LOG_BYTES {
             self.rotate();
         }
         Ok(file)
     }
 
-    /// A rotation that fails loses no line, and is tried again later.
+    /// Rotates the file if that is gx's task and the file is too large. An error is ignored,
+    /// because a failed rotation loses no line and is tried again later.
     pub fn rotate(&self) {
         if self.rotation == Rotation::ByGx {
-            let _ = rotation::set_aside(&self.path);
+            let _ = rotation::rotate(&self.path);
         }
     }
 
-    /// The latest lines, among which is any that an agent wrote just before it died.
-    pub fn latest(&self) -> Vec<u8> {
+    /// Returns the latest lines of the log and of its rotated files. They reach back far enough to
+    /// include any line that an agent wrote just before it died.
+    pub fn recent_lines(&self) -> Vec<u8> {
         let mut paths = vec![self.path.clone()];
         if self.rotation == Rotation::ByGx {
             paths.extend(rotation::older_files(&self.path));
         }
-        paths.iter().flat_map(|path| tail(path, rotation::MAX_BYTES).unwrap_or_default()).collect()
+        paths
+            .iter()
+            .flat_map(|path| read_tail(path, rotation::MAX_LOG_BYTES).unwrap_or_default())
+            .collect()
     }
 
-    /// Cuts off what a failed write left of `bytes`, unless another agent has written since.
-    fn take_back(&self, old_length: u64, bytes: &[u8]) -> io::Result<()> {
+    /// Truncates the file to `old_length`, to remove the part of `bytes` that a failed write left.
+    /// Does nothing if another agent has written to the file since.
+    fn undo_partial_write(&self, old_length: u64, bytes: &[u8]) -> io::Result<()> {
         let added = self.path.metadata()?.len().saturating_sub(old_length);
-        if added > 0 && bytes.starts_with(&tail(&self.path, added)?) {
+        if added > 0 && bytes.starts_with(&read_tail(&self.path, added)?) {
             File::options().write(true).open(&self.path)?.set_len(old_length)?;
         }
         Ok(())
@@ -85,14 +101,14 @@ pub fn is_on_a_full_disk(log: &Path) -> bool {
     log.is_file() && DiskSpace::at(log).is_some_and(|disk| disk.free < SLOT_BYTES)
 }
 
-/// Reads up to `count` bytes from the end of a file. A pipe or a terminal has none.
-fn tail(path: &Path, count: u64) -> io::Result<Vec<u8>> {
-    let facts = path.metadata()?;
+/// Reads up to `max_bytes` from the end of a file. For a pipe or a terminal, the result is empty.
+fn read_tail(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
+    let metadata = path.metadata()?;
     let mut bytes = Vec::new();
-    if facts.is_file() {
+    if metadata.is_file() {
         let mut file = File::open(path)?;
-        file.seek(SeekFrom::Start(facts.len().saturating_sub(count)))?;
-        file.take(count).read_to_end(&mut bytes)?;
+        file.seek(SeekFrom::Start(metadata.len().saturating_sub(max_bytes)))?;
+        file.take(max_bytes).read_to_end(&mut bytes)?;
     }
     Ok(bytes)
 }

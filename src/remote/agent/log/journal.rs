@@ -1,8 +1,12 @@
-//! The lines that are not in the log yet, kept where the next agent finds them.
+//! The *journal*: a file with the lines that are not in the log yet, where the next agent can find
+//! them after a crash.
 //!
-//! Each request has a slot in one file. The slot says "interrupted" while the request is under way.
-//! It is emptied once the log has the final line, and holds that line while the log cannot take it.
-//! The file is locked for as long as its agent lives.
+//! Each request has a *slot*, which is a part of the file with a fixed size. While the request is
+//! under way, its slot holds a line that says "interrupted". The slot is emptied once the log has
+//! the request's final line. While the log cannot be written, the slot holds that final line.
+//!
+//! An agent keeps its journal locked for as long as it lives. A journal that nobody has locked is
+//! an *orphan*, whose agent has died.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -15,20 +19,26 @@ use serde::de::IgnoredAny;
 use crate::files;
 use crate::remote::trust::Digest;
 
-/// Room for the longest line.
+/// The size of a slot, which has room for the longest line.
 pub const SLOT_BYTES: u64 = 16 << 10;
 
+/// A journal's file name starts with this many hexadecimal digits of the hash of its log's path.
+const PREFIX_DIGITS: usize = 16;
+
+/// One agent's journal.
 pub struct Journal {
+    /// The folder that holds the journals of all agents.
     folder: PathBuf,
-    /// What the names of this log's journals start with.
+    /// The start of the file name of every journal that belongs to the same log as this one.
     prefix: String,
-    /// It is made when the first line is written.
+    /// The journal's file, which is created when the first line is written.
     file: Option<JournalFile>,
-    taken: BTreeSet<Slot>,
-    /// The slots that have been written in full once, so that they need no more of the disk.
-    allocated: BTreeSet<Slot>,
+    slots_in_use: BTreeSet<Slot>,
+    /// The slots that have been written in full once, and so need no more disk space.
+    allocated_slots: BTreeSet<Slot>,
 }
 
+/// The index of a slot in a journal's file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot(u64);
 
@@ -39,84 +49,99 @@ pub struct JournalFile {
 }
 
 impl Journal {
-    pub fn of(log: &Path, state: &Path) -> Self {
+    /// Returns an empty journal for the log at `log_path`. No file is created yet.
+    pub fn new(log_path: &Path, state_folder: &Path) -> Self {
+        let path_hash = Digest::of(log_path.as_os_str().as_encoded_bytes()).hex();
         Self {
-            folder: state.join("under-way"),
-            prefix: format!("{}-", &Digest::of(log.as_os_str().as_encoded_bytes()).hex()[..16]),
+            folder: state_folder.join("under-way"),
+            prefix: format!("{}-", &path_hash[..PREFIX_DIGITS]),
             file: None,
-            taken: BTreeSet::new(),
-            allocated: BTreeSet::new(),
+            slots_in_use: BTreeSet::new(),
+            allocated_slots: BTreeSet::new(),
         }
     }
 
     /// Takes the first free slot, so that the file stays small.
     pub fn acquire(&mut self) -> Slot {
         let mut slot = Slot(0);
-        while !self.taken.insert(slot) {
+        while self.slots_in_use.contains(&slot) {
             slot.0 += 1;
         }
+        self.slots_in_use.insert(slot);
         slot
     }
 
-    /// The first write takes all the room that the slot can need. On a disk that copies on write, a
-    /// later one can still fail when it is full, and the slot then keeps its earlier line.
+    /// Replaces the line in `slot`.
+    ///
+    /// The first write to a slot fills all of it, which reserves the disk space for later writes.
+    /// On a copy-on-write file system, a later write can still fail when the disk is full. The slot
+    /// then keeps its earlier line.
     pub fn write(&mut self, slot: Slot, line: &str) -> io::Result<()> {
         let file = match &self.file {
             Some(file) => file,
             None => self.file.insert(self.create()?),
         };
         let mut bytes = format!("{line}\n").into_bytes();
-        if !self.allocated.contains(&slot) {
+        if !self.allocated_slots.contains(&slot) {
             bytes.resize(SLOT_BYTES as usize, b'\n');
         }
         file.write(slot, &bytes)?;
-        self.allocated.insert(slot);
+        self.allocated_slots.insert(slot);
         Ok(())
     }
 
+    /// Empties `slot`, and makes it available for another request.
     pub fn release(&mut self, slot: Slot) {
         if let Some(file) = &self.file {
             let _ = file.empty(slot);
         }
-        self.taken.remove(&slot);
+        self.slots_in_use.remove(&slot);
     }
 
-    /// The open file, so that it can be flushed to the disk without holding up other requests.
-    pub fn handle(&self) -> Option<Arc<File>> {
+    /// Returns the open file, so that the caller can flush it without holding up other requests.
+    /// Returns `None` if the journal has no file at present.
+    pub fn open_file(&self) -> Option<Arc<File>> {
         self.file.as_ref().map(|journal| Arc::clone(&journal.file))
     }
 
-    /// Gives the file up, for an agent that is ending.
+    /// Takes the file out of the journal, for an agent that is ending.
     pub fn take_file(&mut self) -> Option<JournalFile> {
         self.file.take()
     }
 
-    /// The journals of this log whose agents have died.
-    pub fn orphans(&self) -> Vec<JournalFile> {
+    /// Opens and locks those journals of the same log whose agents have died.
+    pub fn lock_orphans(&self) -> Vec<JournalFile> {
         let is_of_this_log = |path: &PathBuf| {
             let name = path.file_name().and_then(|name| name.to_str());
             name.is_some_and(|name| name.starts_with(&self.prefix))
         };
-        let adopt = |path: PathBuf| {
-            let file = File::options().read(true).write(true).open(&path).ok()?;
-            file.try_lock().ok()?;
-            Some(JournalFile { file: file.into(), path })
-        };
-        files::entries(&self.folder).filter(is_of_this_log).filter_map(adopt).collect()
+        let mut locked_journals = Vec::new();
+        for path in files::entries(&self.folder).filter(is_of_this_log) {
+            let Ok(file) = File::options().read(true).write(true).open(&path) else { continue };
+            if file.try_lock().is_ok() {
+                locked_journals.push(JournalFile { file: file.into(), path });
+            }
+        }
+        locked_journals
     }
 
+    /// Creates a file with a new name for this journal, and locks it.
     fn create(&self) -> io::Result<JournalFile> {
         files::create_private_folder(&self.folder)?;
         loop {
-            let create = |name: &Path| files::private_file().create_new(true).open(name);
+            let create = |name: &Path| files::private_file_options().create_new(true).open(name);
             let mut builder = tempfile::Builder::new();
-            let new = builder.prefix(&self.prefix).make_in(&self.folder, create)?;
-            new.as_file().lock()?;
-            let (file, path) = new.keep()?;
-            // Until it was locked, an agent that was starting could take it for an orphan.
+            let new_file = builder.prefix(&self.prefix).make_in(&self.folder, create)?;
+            new_file.as_file().lock()?;
+            let (file, path) = new_file.keep()?;
+            // Before the file was locked, an agent that was starting may have taken it for an
+            // orphan and removed it. In that case, try again.
             if path.exists() {
-                // Its name must survive a power cut too. Windows cannot open a folder, and need not.
-                let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
+                // The folder is flushed so that the file's name survives a power cut too. Windows
+                // cannot open a folder, and does not need this.
+                if let Ok(folder) = File::open(&self.folder) {
+                    let _ = folder.sync_all();
+                }
                 return Ok(JournalFile { file: file.into(), path });
             }
         }
@@ -124,24 +149,26 @@ impl Journal {
 }
 
 impl JournalFile {
-    /// Hands each line to `log`, and then removes the file. After a failure it can be called again,
-    /// and gives only the lines that are left.
-    pub fn drain(&self, mut log: impl FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+    /// Passes each line to `write_to_log`, and then removes the file. After a failure this can be
+    /// called again, and passes only the lines that are left.
+    pub fn drain(&self, mut write_to_log: impl FnMut(&str) -> io::Result<()>) -> io::Result<()> {
         let mut file = &*self.file;
         let mut bytes = Vec::new();
         file.rewind()?;
         file.read_to_end(&mut bytes)?;
         for (index, contents) in (0..).zip(bytes.chunks(SLOT_BYTES as usize)) {
-            if let Some(line) = whole_line(contents) {
-                log(line)?;
+            if let Some(line) = complete_line_in(contents) {
+                write_to_log(line)?;
                 self.empty(Slot(index))?;
             }
         }
-        // It is empty now, so it does no harm if a virus scanner keeps it until the next start.
+        // A virus scanner may prevent the removal. Every slot is empty, so it does no harm if the
+        // file stays until the next agent starts.
         let _ = fs::remove_file(&self.path);
         Ok(())
     }
 
+    /// Marks `slot` as empty. Only the first line of a slot counts, so one line end is enough.
     fn empty(&self, slot: Slot) -> io::Result<()> {
         self.write(slot, b"\n")
     }
@@ -153,8 +180,11 @@ impl JournalFile {
     }
 }
 
-/// Gives `None` for a slot that is empty, or that a full disk has cut short.
-fn whole_line(slot: &[u8]) -> Option<&str> {
-    let line = str::from_utf8(slot.split(|&byte| byte == b'\n').next()?).ok()?;
-    serde_json::from_str::<IgnoredAny>(line).is_ok().then_some(line)
+/// Returns the line in a slot. Returns `None` if the slot is empty, or if a full disk has cut its
+/// line short.
+fn complete_line_in(slot_contents: &[u8]) -> Option<&str> {
+    let first_line = slot_contents.split(|&byte| byte == b'\n').next()?;
+    let line = str::from_utf8(first_line).ok()?;
+    let is_valid_json = serde_json::from_str::<IgnoredAny>(line).is_ok();
+    is_valid_json.then_some(line)
 }

@@ -1,7 +1,13 @@
-//! The request log: exactly one JSON line for each request, written before it is answered.
+//! The request log, which has exactly one line of JSON for each request. The line is written before
+//! the request is answered.
 //!
-//! A line is in the journal from the start of its request until the log has it. So a crash loses
-//! none, and on a full disk a line waits there until there is room. No act begins meanwhile.
+//! From the start of a request until the log has its line, the line is kept in a second file, the
+//! *journal*. So a crash loses no line, and on a full disk a line waits in the journal until there
+//! is room. Each line has a *slot* in the journal, which is a part of that file with a fixed size.
+//!
+//! Before a request starts a program, sends a file off the PC or opens something, its line is made
+//! *durable*: it is flushed to the disk, so that it survives a power cut. While the log cannot be
+//! written, those actions are refused.
 
 mod file;
 mod journal;
@@ -17,90 +23,100 @@ use std::sync::Mutex;
 
 use file::{LogFile, Rotation};
 use journal::{Journal, JournalFile, Slot};
-pub(super) use line::Line;
+pub(super) use line::LogLine;
 
 use crate::files;
 use crate::outcome::{Fault, Finding};
 use crate::system::locked;
 use crate::text::printable;
 
-/// So many lines wait for a log that cannot be written. After that, only the lines of acts do.
-const MAX_WAITING: usize = 1000;
+/// The most lines that are kept while the log cannot be written. Beyond this number, only durable
+/// lines are kept.
+const MAX_WAITING_LINES: usize = 1000;
 
+/// An agent's log, together with its journal.
 pub struct Log {
     file: LogFile,
-    state: Mutex<State>,
+    state: Mutex<LogState>,
 }
 
-struct State {
+/// The part of a [`Log`] that changes, and that all requests share under one lock.
+struct LogState {
     journal: Journal,
-    /// The journals of agents that have died, until all their lines are in the log.
+    /// The journals of agents that have died. Each is kept until all of its lines are in the log.
     orphans: Vec<JournalFile>,
-    /// The final lines that the log has not taken yet, oldest first.
-    waiting: VecDeque<(Slot, String)>,
-    /// The agent is ending, and has logged every request that was under way.
+    /// The final lines that could not be written to the log yet, oldest first, each with its slot
+    /// in the journal.
+    waiting_lines: VecDeque<(Slot, String)>,
+    /// Whether the agent is ending, and has already logged every request that was under way.
     is_closed: bool,
 }
 
-/// A request under way. If the agent ends first, it is logged as interrupted.
-pub(super) struct Entry<'a> {
+/// The log's entry for a request that is under way. If the agent ends before the request does, the
+/// request is logged as interrupted.
+pub(super) struct PendingEntry<'a> {
     log: &'a Log,
+    /// The request's slot in the journal.
     slot: Slot,
-    /// Its line has been made safe from a power cut, and must stay so.
-    is_secured: Cell<bool>,
+    /// Whether the line has been made durable. If so, the final line must be durable too.
+    is_durable: Cell<bool>,
 }
 
-/// The line of an act, which the log has but the disk may not. Its slot stays until this is dropped.
-pub(super) struct Unflushed<'a> {
+/// A durable entry whose final line has been written to the log, but may not be on the disk yet.
+/// Dropping this flushes the log, and only then releases the slot in the journal.
+pub(super) struct UnflushedEntry<'a> {
     log: &'a Log,
     slot: Slot,
     file: File,
 }
 
 impl Log {
+    /// Opens the log that the user has named. gx does not rotate it.
     pub fn at(path: PathBuf) -> Result<Self, Fault> {
-        Self::open(path, Rotation::ByItsOwner, &files::state_folder()?)
+        Self::open(path, Rotation::ByUser, &files::state_folder()?)
     }
 
-    /// For an agent that leaves nothing in the state folder.
+    /// Opens a log like [`Self::at`], but keeps its journal in the folder `scratch`. This is for an
+    /// agent that leaves nothing in the state folder.
     pub fn with_scratch(path: PathBuf, scratch: &Path) -> Result<Self, Fault> {
-        Self::open(path, Rotation::ByItsOwner, scratch)
+        Self::open(path, Rotation::ByUser, scratch)
     }
 
+    /// Opens the default log, which gx rotates.
     pub fn in_state_folder() -> Result<Self, Fault> {
         let folder = files::state_folder()?;
         files::create_private_folder(&folder)
             .map_err(|error| Fault::file("create", &folder, &error))?;
-        Self::open(Self::usual_path()?, Rotation::ByGx, &folder)
+        Self::open(Self::default_path()?, Rotation::ByGx, &folder)
     }
 
-    pub fn usual_path() -> Result<PathBuf, Fault> {
+    /// Returns the path of the log that an agent keeps unless `--log` names another.
+    pub fn default_path() -> Result<PathBuf, Fault> {
         Ok(files::state_folder()?.join("agent.log"))
     }
 
-    /// What `doctor` says of the log at `path`, if its disk is full.
-    pub fn examine(path: &Path) -> Option<Finding> {
-        file::is_on_a_full_disk(path).then(|| {
-            let problem = format!(
-                "the disk of {} is full, so cmd, fetch and open are refused",
-                path.display()
-            );
-            Finding::problem("log", problem, "free some space")
-        })
+    /// Returns the problem that `doctor` reports if the log at `path` is on a full disk.
+    pub fn full_disk_finding(path: &Path) -> Option<Finding> {
+        if !file::is_on_a_full_disk(path) {
+            return None;
+        }
+        let problem =
+            format!("the disk of {} is full, so cmd, fetch and open are refused", path.display());
+        Some(Finding::problem("log", problem, "free some space"))
     }
 
-    /// The files that hold the usual log's older lines, newest first.
-    pub fn older_files(usual_path: &Path) -> [PathBuf; 2] {
-        rotation::older_files(usual_path)
+    /// Returns the files that hold the older lines of the default log at `log_path`, newest first.
+    pub fn older_files(log_path: &Path) -> [PathBuf; 2] {
+        rotation::older_files(log_path)
     }
 
     fn open(path: PathBuf, rotation: Rotation, state_folder: &Path) -> Result<Self, Fault> {
         let path = path::absolute(&path).unwrap_or(path);
-        let journal = Journal::of(&path, state_folder);
-        let orphans = journal.orphans();
-        let state = State { journal, orphans, waiting: VecDeque::new(), is_closed: false };
+        let journal = Journal::new(&path, state_folder);
+        let orphans = journal.lock_orphans();
+        let state = LogState { journal, orphans, waiting_lines: VecDeque::new(), is_closed: false };
         let log = Self { file: LogFile { path, rotation }, state: state.into() };
-        log.file.open().map_err(|error| log.unwritable(&error))?;
+        log.file.open().map_err(|error| log.write_fault(&error))?;
         log.catch_up();
         Ok(log)
     }
@@ -109,79 +125,90 @@ impl Log {
         &self.file.path
     }
 
-    /// Does what a full disk or a crash left undone, if that can be done now.
+    /// Rotates the log if that is due, and writes the lines that a full disk or a crash kept out of
+    /// it. Whatever still fails is left for a later attempt.
     pub fn catch_up(&self) {
         let mut state = locked(&self.state);
         self.file.rotate();
-        let _ = self.write_waiting(&mut state);
+        let _ = self.write_backlog(&mut state);
     }
 
-    /// For an agent that is about to end: logs what is still under way. What cannot be logged now
-    /// stays in the journal for the next agent.
+    /// Logs the requests that are still under way, for an agent that is about to end. Any line that
+    /// cannot be logged stays in the journal for the next agent.
     pub fn close(&self) {
         let mut state = locked(&self.state);
-        let mut written = self.write_waiting(&mut state);
+        let mut result = self.write_backlog(&mut state);
         state.is_closed = true;
-        state.waiting.clear();
-        if let Some(journal) = state.journal.take_file().filter(|_| written.is_ok()) {
-            written = self.drain(&journal);
+        state.waiting_lines.clear();
+        if let Some(journal) = state.journal.take_file()
+            && result.is_ok()
+        {
+            result = self.copy_into_log(&journal);
         }
-        if let Err(error) = written {
-            self.complain(&error);
+        if let Err(error) = result {
+            self.print_write_error(&error);
         }
     }
 
-    pub(super) fn begin(&self, line: &Line) -> Entry<'_> {
+    /// Starts the entry for a request, and writes its line to the journal as "interrupted".
+    pub(super) fn begin(&self, line: &LogLine) -> PendingEntry<'_> {
         let mut state = locked(&self.state);
         let slot = state.journal.acquire();
-        // A request that does no act is served even if this fails.
-        let _ = state.note(slot, &line.interrupted());
-        Entry { log: self, slot, is_secured: Cell::new(false) }
+        // An error is ignored, because a request that needs no durable line is served even if the
+        // journal cannot be written.
+        let _ = state.write_to_journal(slot, &line.to_interrupted_json());
+        PendingEntry { log: self, slot, is_durable: Cell::new(false) }
     }
 
     /// Logs a request that is refused as it arrives.
-    pub(super) fn record(&self, line: String) {
+    pub(super) fn record_refusal(&self, line: String) {
         let slot = locked(&self.state).journal.acquire();
-        Entry { log: self, slot, is_secured: Cell::new(false) }.finish(line);
+        let entry = PendingEntry { log: self, slot, is_durable: Cell::new(false) };
+        entry.finish(line);
     }
 
-    fn write_waiting(&self, state: &mut State) -> io::Result<()> {
+    /// Writes the lines of dead agents' journals to the log, and then this agent's waiting lines.
+    fn write_backlog(&self, state: &mut LogState) -> io::Result<()> {
         while let Some(orphan) = state.orphans.last() {
-            self.drain(orphan)?;
+            self.copy_into_log(orphan)?;
             state.orphans.pop();
         }
-        while let Some((slot, line)) = state.waiting.front() {
+        while let Some((slot, line)) = state.waiting_lines.front() {
             self.append_durably(line)?;
             state.journal.release(*slot);
-            state.waiting.pop_front();
+            state.waiting_lines.pop_front();
         }
         Ok(())
     }
 
-    /// A line may have been logged just before its agent ended, with its slot not yet emptied.
-    fn drain(&self, journal: &JournalFile) -> io::Result<()> {
-        let logged = LazyCell::new(|| self.file.latest());
-        journal.drain(
-            |line| if Line::is_in(line, &logged) { Ok(()) } else { self.append_durably(line) },
-        )
+    /// Appends the lines of `journal` to the log, and removes the journal.
+    ///
+    /// A line that the log has already is skipped. An agent may have ended after it logged a line,
+    /// but before it emptied that line's slot.
+    fn copy_into_log(&self, journal: &JournalFile) -> io::Result<()> {
+        let logged = LazyCell::new(|| self.file.recent_lines());
+        journal.drain(|line| {
+            if LogLine::is_already_in(line, &logged) { Ok(()) } else { self.append_durably(line) }
+        })
     }
 
     fn append_durably(&self, line: &str) -> io::Result<()> {
-        flush(&self.file.append(line)?);
+        let file = self.file.append(line)?;
+        flush(&file);
         Ok(())
     }
 
-    fn complain(&self, error: &io::Error) {
-        let _ = writeln!(io::stderr(), "gx agent: {}", printable(&self.unwritable(error).message));
+    fn print_write_error(&self, error: &io::Error) {
+        let _ = writeln!(io::stderr(), "gx agent: {}", printable(&self.write_fault(error).message));
     }
 
-    fn unwritable(&self, error: &io::Error) -> Fault {
+    fn write_fault(&self, error: &io::Error) -> Fault {
         Fault::file("write the log", self.path(), error)
     }
 }
 
-impl State {
-    fn note(&mut self, slot: Slot, line: &str) -> io::Result<()> {
+impl LogState {
+    fn write_to_journal(&mut self, slot: Slot, line: &str) -> io::Result<()> {
         if self.is_closed {
             return Err(io::Error::other("the agent is stopping"));
         }
@@ -189,40 +216,51 @@ impl State {
     }
 }
 
-impl<'a> Entry<'a> {
-    /// After this has succeeded, neither a full disk nor a crash can cost the request its line.
-    pub fn secure(&self, line: &Line) -> Result<(), Fault> {
-        self.put_on_the_disk(line).map_err(|error| self.log.unwritable(&error))?;
-        self.is_secured.set(true);
+impl<'a> PendingEntry<'a> {
+    /// Makes `line` durable. Once this has succeeded, neither a full disk nor a crash can lose the
+    /// request's line.
+    pub fn make_durable(&self, line: &LogLine) -> Result<(), Fault> {
+        self.write_and_flush_journal(line).map_err(|error| self.log.write_fault(&error))?;
+        self.is_durable.set(true);
         Ok(())
     }
 
-    fn put_on_the_disk(&self, line: &Line) -> io::Result<()> {
+    fn write_and_flush_journal(&self, line: &LogLine) -> io::Result<()> {
         let mut state = locked(&self.log.state);
-        state.note(self.slot, &line.interrupted())?;
-        self.log.write_waiting(&mut state)?;
-        let journal = state.journal.handle();
+        state.write_to_journal(self.slot, &line.to_interrupted_json())?;
+        self.log.write_backlog(&mut state)?;
+        let journal_file = state.journal.open_file();
+        // The lock is released before the flush, which would otherwise hold up other requests.
         drop(state);
-        self.log.file.check_room()?;
-        // A network disk may report only now that it is full.
-        journal.map_or(Ok(()), |journal| files::flush_data(&journal))
+        self.log.file.check_is_writable()?;
+        match journal_file {
+            // A network disk may not report that it is full until the file is flushed.
+            Some(file) => files::flush_data(&file),
+            None => Ok(()),
+        }
     }
 
-    /// Writes the request's final line, or keeps it until the log can take it.
-    pub fn finish(self, line: String) -> Option<Unflushed<'a>> {
-        let Self { log, slot, is_secured } = self;
+    /// Writes the request's final line to the log, or keeps it until the log can be written.
+    /// Returns `Some` only if the line was written and must be durable. Dropping that value then
+    /// flushes the log.
+    pub fn finish(self, line: String) -> Option<UnflushedEntry<'a>> {
+        let Self { log, slot, is_durable } = self;
         let mut state = locked(&log.state);
         if state.is_closed {
             return None;
         }
-        match log.write_waiting(&mut state).and_then(|()| log.file.append(&line)) {
-            Ok(file) if is_secured.get() => return Some(Unflushed { log, slot, file }),
+        let appended = match log.write_backlog(&mut state) {
+            Ok(()) => log.file.append(&line),
+            Err(error) => Err(error),
+        };
+        match appended {
+            Ok(file) if is_durable.get() => return Some(UnflushedEntry { log, slot, file }),
             Ok(_) => state.journal.release(slot),
             Err(error) => {
-                log.complain(&error);
-                if is_secured.get() || state.waiting.len() < MAX_WAITING {
-                    let _ = state.note(slot, &line);
-                    state.waiting.push_back((slot, line));
+                log.print_write_error(&error);
+                if is_durable.get() || state.waiting_lines.len() < MAX_WAITING_LINES {
+                    let _ = state.write_to_journal(slot, &line);
+                    state.waiting_lines.push_back((slot, line));
                 } else {
                     state.journal.release(slot);
                 }
@@ -232,14 +270,15 @@ impl<'a> Entry<'a> {
     }
 }
 
-impl Drop for Unflushed<'_> {
+impl Drop for UnflushedEntry<'_> {
     fn drop(&mut self) {
         flush(&self.file);
         locked(&self.log.state).journal.release(self.slot);
     }
 }
 
-/// The line has been written either way, and writing it again would double it.
+/// Flushes the log to the disk. An error is ignored, because the line has been written either way,
+/// and writing it again would log it twice.
 fn flush(log: &File) {
     let _ = files::flush_data(log);
 }

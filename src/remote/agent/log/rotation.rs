@@ -1,7 +1,7 @@
-//! Keeps the default log small, at the cost of whoever filled it.
+//! Keeps the default log small, by dropping the lines of the pairing that filled it.
 //!
-//! A plain rotation would let one caller erase the record by flooding it. Here the old lines are
-//! grouped, and the largest group gives up its oldest until all fit.
+//! With a plain rotation, one caller could erase the whole record by flooding the log. Here the old
+//! lines are grouped by pairing, and the largest group loses its oldest line until the rest fit.
 
 use std::collections::{HashMap, VecDeque};
 use std::path::{Path, PathBuf};
@@ -9,70 +9,92 @@ use std::{fs, io};
 
 use serde::Deserialize;
 
-use crate::files::{self, Lock, Survives};
+use crate::files::{self, Durability, Lock};
 
-pub const MAX_BYTES: u64 = 8 << 20;
+/// The size above which the log is rotated. It is also the limit for the file of older lines.
+pub const MAX_LOG_BYTES: u64 = 8 << 20;
 
-/// A pairing's deeds are apart from its other calls, so that it cannot bury them either.
+/// The fields of a line that decide which group it belongs to.
 #[derive(Default, Deserialize, Hash, PartialEq, Eq)]
-struct Group {
+struct GroupKey {
     pairing: String,
-    #[serde(default, rename = "resolved", deserialize_with = "is_there")]
-    is_deed: bool,
+    /// Whether the request ran, copied or opened something. Such lines are grouped apart from the
+    /// pairing's other lines, so that it cannot push them out with a flood of harmless calls.
+    #[serde(default, rename = "resolved", deserialize_with = "true_if_present")]
+    has_guarded_action: bool,
 }
 
-fn is_there<'de, D: serde::Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
+/// The lines that have the same [`GroupKey`], and that have not been dropped.
+#[derive(Default)]
+struct Group {
+    total_bytes: usize,
+    /// The index of each line in the log, oldest first.
+    line_indices: VecDeque<usize>,
+}
+
+/// Deserialises a field as `true`, whatever its value is.
+fn true_if_present<'de, D: serde::Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
     serde::de::IgnoredAny::deserialize(field).map(|_| true)
 }
 
-/// The log while it is being set aside, and the lines from before that.
+/// Returns the paths of two files. The first is the name that the log has during a rotation. The
+/// second is the archive, which holds the lines from earlier rotations.
 pub fn older_files(log: &Path) -> [PathBuf; 2] {
     [log.with_extension("log.0"), log.with_extension("log.1")]
 }
 
-/// Does nothing unless the log is too large, or an earlier call was cut short.
-pub fn set_aside(log: &Path) -> io::Result<()> {
-    let [moved, old] = older_files(log);
-    let is_too_large = || log.metadata().is_ok_and(|log| log.len() > MAX_BYTES);
-    if !moved.exists() && !is_too_large() {
+/// Moves the lines of `log` to the end of its archive. Does nothing unless the log is too large, or
+/// an earlier rotation was interrupted.
+pub fn rotate(log: &Path) -> io::Result<()> {
+    let [renamed_log, archive] = older_files(log);
+    let is_too_large = || log.metadata().is_ok_and(|metadata| metadata.len() > MAX_LOG_BYTES);
+    if !renamed_log.exists() && !is_too_large() {
         return Ok(());
     }
-    // Each `gx connect` has an agent of its own, and they share the log.
-    let _turn = Lock::wait(&log.with_extension("lock"))?;
-    if !moved.exists() {
+    // Each `gx connect` has an agent of its own, and those agents share the log. So take a lock,
+    // and then check again whether there is anything to do.
+    let _lock = Lock::acquire(&log.with_extension("lock"))?;
+    if !renamed_log.exists() {
         if !is_too_large() {
             return Ok(());
         }
-        fs::rename(log, &moved)?;
+        fs::rename(log, &renamed_log)?;
     }
-    let old_lines = fs::read(&old).unwrap_or_default();
-    let new_lines = fs::read(&moved)?;
-    // The call that was cut short may have got as far as joining the two.
+    let old_lines = fs::read(&archive).unwrap_or_default();
+    let new_lines = fs::read(&renamed_log)?;
+    // An interrupted rotation may already have added the new lines to the archive.
     let last_line =
         new_lines.split_inclusive(|&byte| byte == b'\n').next_back().unwrap_or_default();
     if !old_lines.ends_with(last_line) {
-        let all = [old_lines, new_lines].concat();
-        files::replace(&old, &fairly(&all, MAX_BYTES as usize), Survives::PowerCut)?;
+        let all_lines = [old_lines, new_lines].concat();
+        let kept_lines = trim_largest_groups(&all_lines, MAX_LOG_BYTES as usize);
+        files::replace(&archive, &kept_lines, Durability::SurvivesPowerCut)?;
     }
-    fs::remove_file(moved)
+    fs::remove_file(renamed_log)
 }
 
-fn fairly(log: &[u8], limit: usize) -> Vec<u8> {
+/// Drops the oldest line of the largest group until `log` fits in `max_bytes`, and returns the
+/// remaining lines in their original order.
+fn trim_largest_groups(log: &[u8], max_bytes: usize) -> Vec<u8> {
     let mut lines: Vec<_> = log.split_inclusive(|&byte| byte == b'\n').collect();
-    let mut groups = HashMap::<Group, (usize, VecDeque<usize>)>::new();
+    let mut groups = HashMap::<GroupKey, Group>::new();
     for (index, line) in lines.iter().enumerate() {
-        let (bytes, members) =
-            groups.entry(serde_json::from_slice(line).unwrap_or_default()).or_default();
-        *bytes += line.len();
-        members.push_back(index);
+        let key = serde_json::from_slice(line).unwrap_or_default();
+        let group = groups.entry(key).or_default();
+        group.total_bytes += line.len();
+        group.line_indices.push_back(index);
     }
-    let mut total = log.len();
-    while total > limit
-        && let Some((bytes, members)) = groups.values_mut().max_by_key(|(bytes, _)| *bytes)
-        && let Some(oldest) = members.pop_front()
-    {
-        let length = std::mem::take(&mut lines[oldest]).len();
-        (*bytes, total) = (*bytes - length, total - length);
+    let mut total_bytes = log.len();
+    while total_bytes > max_bytes {
+        let Some(largest) = groups.values_mut().max_by_key(|group| group.total_bytes) else {
+            break;
+        };
+        let Some(oldest_index) = largest.line_indices.pop_front() else { break };
+        let line_bytes = lines[oldest_index].len();
+        // The line is emptied rather than removed, so that the other indices stay valid.
+        lines[oldest_index] = &[];
+        largest.total_bytes -= line_bytes;
+        total_bytes -= line_bytes;
     }
     lines.concat()
 }

@@ -1,94 +1,108 @@
-//! How far something is scrolled, and the bar beside it that shows and changes that.
+//! A scroll position, and the bar that shows it and lets the operator change it.
+//!
+//! The *thumb* is the part of the bar that slides. Constant lengths are in logical pixels, of which
+//! an inch has 96.
 
-use super::{Canvas, Palette, Pen};
+use super::{Canvas, Painter, Palette};
 use crate::ui::desk::geometry::{Point, Rect};
 
-/// The width that a bar takes to the right of what it scrolls. All of it can be grabbed.
-pub const SCROLL_BAR: i32 = 18;
+/// The width that a bar takes to the right of what it scrolls. The bar is drawn narrower than this,
+/// but the mouse can grab it anywhere in this width.
+pub const SCROLL_BAR_WIDTH: i32 = 18;
 
-/// Positions are in the unit of whatever is scrolled, such as dots or rows.
+const DRAWN_WIDTH: i32 = 7;
+const MIN_THUMB_HEIGHT: i32 = 24;
+
+/// A vertical scroll bar. Its positions are in the unit of what it scrolls, such as pixels or rows.
 #[derive(Clone, Copy, Default)]
 pub struct ScrollBar {
     pub position: i32,
-    /// The largest position. If it is 0, everything fits and there is no bar.
-    pub limit: i32,
-    /// Where a press belongs to the bar.
-    zone: Rect,
+    /// If this is 0, everything fits and no bar is shown.
+    pub max_position: i32,
+    /// The rectangle in which a mouse press belongs to the bar.
+    rect: Rect,
     thumb_height: i32,
-    /// While the thumb is dragged, how far below its top it is held.
-    grip: Option<i32>,
+    /// While the thumb is dragged, how far below its top the mouse holds it.
+    grab_offset: Option<i32>,
 }
 
 impl ScrollBar {
-    /// `view` shows `visible` units at a time.
-    pub fn beside(view: Rect, visible: i32, limit: i32, pen: &Pen) -> Self {
-        let zone = Rect { x: view.right(), width: pen.dots(SCROLL_BAR), ..view };
-        let in_proportion = share(view.height, visible, visible + limit);
-        let thumb_height = in_proportion.max(pen.dots(24)).min(view.height);
-        Self { position: 0, limit, zone, thumb_height, grip: None }
+    /// Returns a bar to the right of `view`, which shows `visible_units` at a time.
+    pub fn beside(view: Rect, visible_units: i32, max_position: i32, painter: &Painter) -> Self {
+        let rect = Rect { x: view.right(), width: painter.pixels(SCROLL_BAR_WIDTH), ..view };
+        let proportional_height = scale(view.height, visible_units, visible_units + max_position);
+        let thumb_height =
+            proportional_height.max(painter.pixels(MIN_THUMB_HEIGHT)).min(view.height);
+        Self { position: 0, max_position, rect, thumb_height, grab_offset: None }
     }
 
+    /// Returns whether the bar is shown and `point` is on it.
     pub fn contains(&self, point: Point) -> bool {
-        self.limit > 0 && self.zone.contains(point)
+        self.max_position > 0 && self.rect.contains(point)
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.position >= self.limit
+        self.position >= self.max_position
     }
 
     pub fn scroll_by(&mut self, units: i32) {
-        self.position = self.position.saturating_add(units).clamp(0, self.limit);
+        self.position = self.position.saturating_add(units).clamp(0, self.max_position);
     }
 
-    /// Scrolls as far through the text as `other` has, for the same text in another shape.
+    /// Scrolls to the same relative position as `other`, such as halfway down. This keeps the
+    /// operator's place when the same text is laid out at another size.
     pub fn scroll_like(&mut self, other: &Self) {
-        self.position = share(self.limit, other.position, other.limit);
+        self.position = scale(self.max_position, other.position, other.max_position);
     }
 
-    /// A press on the thumb takes hold of it. One elsewhere on the bar brings the thumb there first.
+    /// Handles a mouse press. A press on the thumb grabs it, and a press elsewhere on the bar first
+    /// brings the thumb there.
     pub fn press(&mut self, point: Point) {
         let thumb = self.thumb();
         if !self.contains(point) {
-            self.grip = None;
+            self.grab_offset = None;
         } else if thumb.contains(point) {
-            self.grip = Some(point.1 - thumb.y);
+            self.grab_offset = Some(point.1 - thumb.y);
         } else {
-            self.grip = Some(thumb.height / 2);
+            self.grab_offset = Some(thumb.height / 2);
             self.drag(point);
         }
     }
 
+    /// Moves the thumb with the mouse, if it has been grabbed.
     pub fn drag(&mut self, (_, y): Point) {
-        if let Some(grip) = self.grip {
-            let position = share(self.limit, y - grip - self.zone.y, self.travel());
-            self.position = position.clamp(0, self.limit);
+        if let Some(grab_offset) = self.grab_offset {
+            let thumb_offset = y - grab_offset - self.rect.y;
+            let position = scale(self.max_position, thumb_offset, self.max_thumb_offset());
+            self.position = position.clamp(0, self.max_position);
         }
     }
 
     pub fn release(&mut self) {
-        self.grip = None;
+        self.grab_offset = None;
     }
 
-    pub fn paint(&self, canvas: &mut Canvas, pen: &Pen) {
-        if self.limit > 0 {
-            let track = self.zone.centred((pen.dots(7), self.zone.height));
+    pub fn paint(&self, canvas: &mut Canvas, painter: &Painter) {
+        if self.max_position > 0 {
+            let track = self.rect.centred((painter.pixels(DRAWN_WIDTH), self.rect.height));
             let Rect { y, height, .. } = self.thumb();
-            canvas.rounded(track, track.width, Palette::RULE);
-            canvas.rounded(Rect { y, height, ..track }, track.width, Palette::FAINT_INK);
+            canvas.fill_rounded(track, track.width, Palette::LIGHT_GREY);
+            canvas.fill_rounded(Rect { y, height, ..track }, track.width, Palette::FAINT_TEXT);
         }
     }
 
     fn thumb(&self) -> Rect {
-        let y = self.zone.y + share(self.travel(), self.position, self.limit);
-        Rect { y, height: self.thumb_height, ..self.zone }
+        let thumb_offset = scale(self.max_thumb_offset(), self.position, self.max_position);
+        Rect { y: self.rect.y + thumb_offset, height: self.thumb_height, ..self.rect }
     }
 
-    fn travel(&self) -> i32 {
-        self.zone.height - self.thumb_height
+    /// Returns how many pixels the thumb can move down from the top of the bar.
+    fn max_thumb_offset(&self) -> i32 {
+        self.rect.height - self.thumb_height
     }
 }
 
-/// So much of `amount` as `part` is of `whole`.
-fn share(amount: i32, part: i32, whole: i32) -> i32 {
-    (i64::from(amount) * i64::from(part) / i64::from(whole.max(1))) as i32
+/// Returns `value * numerator / denominator`, without overflowing or dividing by zero.
+fn scale(value: i32, numerator: i32, denominator: i32) -> i32 {
+    (i64::from(value) * i64::from(numerator) / i64::from(denominator.max(1))) as i32
 }

@@ -1,23 +1,27 @@
-//! What is shown where, and whose turn it is. There is no window and no clock in here.
+//! The desk's decisions: what is shown where, whose turn it is, and which input counts as an
+//! answer.
+//!
+//! Nothing here touches a window or reads the clock, so all of it can be tested without a screen.
 
-mod answering;
+mod answer_filter;
 mod boxes;
-mod choosing;
-mod stack;
+mod choice_selection;
+mod placement;
 mod turns;
 mod unseen;
 
-pub use answering::Answering;
-pub use boxes::{Boxes, Held, MAX_BOXES};
-pub use stack::{Arrangement, Wish, arrange, width_beside};
+pub use answer_filter::AnswerFilter;
+pub use boxes::{Boxes, MAX_BOXES, StoredBox};
+pub use placement::{Arrangement, BoxToPlace, arrange, width_beside};
 pub use turns::{MAX_WAITING, Turns};
 pub use unseen::VisiblePart;
 
-/// The party is at its limit.
+/// The error for a pairing that already has as many boxes or questions as it may.
 #[derive(Debug, PartialEq)]
 pub struct TooMany;
 
+/// Returns a requester for the tests. `name` serves as both its folder and its pairing's name.
 #[cfg(test)]
-fn party(name: &str) -> crate::ui::Party {
-    crate::ui::Party::new(name.as_ref(), Some(name))
+fn requester(name: &str) -> crate::ui::Requester {
+    crate::ui::Requester::new(name.as_ref(), Some(name))
 }

@@ -1,15 +1,15 @@
-//! What a key press means to one of gx's windows.
+//! Translates Windows' key codes into the keys that the desk's windows understand.
 
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::*;
 
 use crate::ui::desk::gesture::{Key, Step};
 
-/// `None` for Shift and its like, which mean nothing on their own. A letter is [`Key::Other`] here,
-/// and its character follows in a message of its own.
-pub fn meaning(code: VIRTUAL_KEY) -> Option<Key> {
-    // SAFETY: it takes a number.
+/// Returns the key that was pressed, or `None` for a modifier such as Shift, which means nothing on
+/// its own. A letter is [`Key::Other`] here, because its character follows in a separate message.
+pub fn translate(code: VIRTUAL_KEY) -> Option<Key> {
+    // SAFETY: The call takes only a number, so it touches none of this program's memory.
     let is_shifted = unsafe { GetKeyState(VK_SHIFT.into()) } < 0;
-    Some(match code {
+    let key = match code {
         VK_TAB if is_shifted => Key::Previous,
         VK_TAB | VK_RIGHT => Key::Next,
         VK_LEFT => Key::Previous,
@@ -27,5 +27,6 @@ pub fn meaning(code: VIRTUAL_KEY) -> Option<Key> {
             return None;
         }
         _ => Key::Other,
-    })
+    };
+    Some(key)
 }

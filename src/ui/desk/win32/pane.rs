@@ -1,4 +1,5 @@
-//! A topmost window that is one picture: a box, or the list of recent activity.
+//! A topmost window that shows one picture, which gx has drawn: a box or the list of recent
+//! activity.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -6,8 +7,8 @@ use std::{io, ptr};
 
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, POINT, WPARAM};
 use windows_sys::Win32::Graphics::Gdi::{
-    BITMAPINFO, BITMAPINFOHEADER, BeginPaint, DIB_RGB_COLORS, EndPaint, InvalidateRect,
-    PAINTSTRUCT, SetDIBitsToDevice, UpdateWindow,
+    BITMAPINFO, BITMAPINFOHEADER, BeginPaint, DIB_RGB_COLORS, EndPaint, HDC, InvalidateRect,
+    PAINTSTRUCT, SetDIBitsToDevice,
 };
 use windows_sys::Win32::System::SystemServices::MK_LBUTTON;
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{ReleaseCapture, SetCapture};
@@ -15,207 +16,247 @@ use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::core::PCWSTR;
 use windows_sys::w;
 
-use super::controls::Control;
-use super::{Screen, keys, put_up, report, screen_reader};
+use super::window::Window;
+use super::{SYSTEM_COMMAND_MASK, Screen, keys, queue_action, queue_gesture, screen_reader};
 use crate::system::shutdown;
 use crate::ui::desk::Result;
 use crate::ui::desk::geometry::{Point, Rect};
-use crate::ui::desk::gesture::{Act, Gesture, WindowId};
+use crate::ui::desk::gesture::{AnswerAction, Gesture, WindowId};
 use crate::ui::desk::look::Canvas;
 use crate::ui::desk::wheel::Wheel;
-use crate::win32::{check, wide};
+use crate::win32::check;
 
 thread_local! {
-    static PICTURES: RefCell<HashMap<HWND, Canvas>> = RefCell::default();
+    /// The picture of each pane, which the window procedure draws whenever Windows asks for it.
+    static CANVASES: RefCell<HashMap<HWND, Canvas>> = RefCell::default();
     static WHEEL: RefCell<Wheel> = RefCell::default();
 }
 
+/// A window that shows a [`Canvas`], and closes when this is dropped.
 pub struct Pane {
-    window: HWND,
-    /// While the mouse moves the window, the point by which it holds it.
-    grip: Option<Point>,
+    window: Window,
+    /// The point within the window by which the mouse holds it, while the operator is moving it.
+    drag_offset: Option<Point>,
 }
 
 impl Pane {
-    /// It is never activated. As a tool window, it is on every desktop.
-    pub fn for_a_box(_: &Screen) -> Result<Self> {
+    /// Creates a hidden window for a box. It is never activated, and because it is a tool window,
+    /// it appears on every virtual desktop.
+    pub fn for_box(_screen: &Screen) -> Result<Self> {
         Self::new(w!("gx-msg"), WS_EX_NOACTIVATE | WS_EX_TOOLWINDOW, IDC_HAND)
     }
 
-    /// It has a button on the taskbar, and can have the keyboard.
-    pub fn for_activity(_: &Screen) -> Result<Self> {
+    /// Creates a hidden window for the list of recent activity. It has a button on the taskbar, and
+    /// can have the keyboard focus.
+    pub fn for_activity(_screen: &Screen) -> Result<Self> {
         Self::new(w!("gx-activity"), WS_EX_APPWINDOW, IDC_ARROW)
     }
 
-    fn new(name: PCWSTR, style: u32, cursor: PCWSTR) -> Result<Self> {
-        let none = ptr::null_mut();
-        let style = style | WS_EX_TOPMOST;
-        // SAFETY: the strings are static, and `procedure` is a window procedure. Registering the
-        // class again does nothing.
-        let window = unsafe {
+    fn new(class: PCWSTR, extended_style: u32, cursor: PCWSTR) -> Result<Self> {
+        let null = ptr::null_mut();
+        // Registering the class a second time fails, which does no harm.
+        // SAFETY: `class` is a static string, `cursor` is the id of a system cursor, and
+        // `window_procedure` has the signature of a window procedure.
+        unsafe {
             RegisterClassW(&WNDCLASSW {
                 style: CS_DROPSHADOW,
-                lpfnWndProc: Some(procedure),
-                hCursor: LoadCursorW(none, cursor),
-                lpszClassName: name,
+                lpfnWndProc: Some(window_procedure),
+                hCursor: LoadCursorW(null, cursor),
+                lpszClassName: class,
                 ..Default::default()
-            });
-            CreateWindowExW(style, name, name, WS_POPUP, 0, 0, 1, 1, none, none, none, none)
+            })
         };
-        if window.is_null() {
+        let style = extended_style | WS_EX_TOPMOST;
+        // SAFETY: `class` is a static string that ends in a zero, and the other pointers may be
+        // null.
+        let handle = unsafe {
+            CreateWindowExW(style, class, class, WS_POPUP, 0, 0, 1, 1, null, null, null, null)
+        };
+        if handle.is_null() {
             return Err(format!("no window can be made: {}", io::Error::last_os_error()).into());
         }
-        Ok(Self { window, grip: None })
+        Ok(Self { window: Window(handle), drag_offset: None })
     }
 
     pub fn id(&self) -> WindowId {
-        self.window.addr()
+        self.window.0.addr()
     }
 
+    /// Shows `canvas` in the window.
     pub fn paint(&mut self, canvas: Canvas) -> Result<()> {
-        PICTURES.with_borrow_mut(|pictures| pictures.insert(self.window, canvas));
-        // SAFETY: the window is ours, and a null rectangle means all of it.
-        Ok(check(unsafe { InvalidateRect(self.window, ptr::null(), 0) })?)
+        CANVASES.with_borrow_mut(|canvases| canvases.insert(self.window.0, canvas));
+        // SAFETY: The rectangle may be null, which means the whole window.
+        check(unsafe { InvalidateRect(self.window.0, ptr::null(), 0) })?;
+        Ok(())
     }
 
-    pub fn place(&mut self, place: Rect, title: &str) -> Result<()> {
-        // SAFETY: the window is ours, and the title ends in a zero.
-        check(unsafe { SetWindowTextW(self.window, wide(title)?.as_ptr()) })?;
-        Ok(put_up(self.window, place)?)
+    /// Gives the window its title, and shows it at `rect`, above other windows.
+    pub fn show_at(&mut self, rect: Rect, title: &str) -> Result<()> {
+        self.window.set_text(title)?;
+        self.window.show_on_top(rect)?;
+        Ok(())
     }
 
-    /// Gives a screen reader the words of the picture.
-    pub fn describe(&self, words: &str) {
-        screen_reader::describe(self.window, words);
+    /// Gives screen readers the text that the picture shows.
+    pub fn set_description(&self, text: &str) {
+        screen_reader::set_description(self.window.0, text);
     }
 
-    /// Has a screen reader read it out now.
+    /// Makes a screen reader read the window out now.
     pub fn alert(&self) {
-        screen_reader::alert(self.window);
+        screen_reader::alert(self.window.0);
     }
 
-    /// Where it really is: the operator may have moved it.
-    pub fn real_place(&self) -> Result<Rect> {
-        Ok(Control(self.window).place()?)
+    /// Returns where the window is now. The operator may have moved it.
+    pub fn current_rect(&self) -> Result<Rect> {
+        Ok(self.window.rect()?)
     }
 
-    /// Only for a window that the operator has just clicked or asked for.
-    pub fn take_keyboard(&self) -> Result<()> {
-        // SAFETY: the window is ours. Windows may refuse, and a click then does the same.
-        unsafe { SetForegroundWindow(self.window) };
+    /// Takes the keyboard focus. Call this only for a window that the operator has just clicked or
+    /// asked for.
+    pub fn take_focus(&self) -> Result<()> {
+        // Windows may refuse. The window then gets the focus when the operator clicks it.
+        // SAFETY: The call takes only a handle, which Windows checks.
+        unsafe { SetForegroundWindow(self.window.0) };
         Ok(())
     }
 
-    /// The desk moves the window itself, because Windows would do it in a loop that stops the desk.
+    /// Starts to move the window with the mouse, which is at `point` within it. The desk moves the
+    /// window itself, because Windows would do it in a message loop that blocks the desk.
     pub fn begin_move(&mut self, point: Point) -> Result<()> {
-        self.grip = Some(point);
+        self.drag_offset = Some(point);
         Ok(())
     }
 
+    /// Moves the window to follow the mouse, if a move has begun.
     pub fn continue_move(&self) -> Result<()> {
-        let Some((across, down)) = self.grip else { return Ok(()) };
+        let Some((offset_x, offset_y)) = self.drag_offset else { return Ok(()) };
         let mut mouse = POINT::default();
-        // SAFETY: the call writes one POINT.
-        if unsafe { GetCursorPos(&mut mouse) } != 0 {
-            let place = Rect { x: mouse.x - across, y: mouse.y - down, ..self.real_place()? };
-            Control(self.window).move_to(place);
+        // SAFETY: The call writes one POINT, and `mouse` is one.
+        let is_mouse_known = unsafe { GetCursorPos(&mut mouse) } != 0;
+        if is_mouse_known {
+            let rect = Rect { x: mouse.x - offset_x, y: mouse.y - offset_y, ..self.window.rect()? };
+            self.window.move_to(rect);
         }
         Ok(())
     }
 
-    pub fn end_move(&mut self, _: Point) -> Result<()> {
-        self.grip = None;
+    pub fn end_move(&mut self, _point: Point) -> Result<()> {
+        self.drag_offset = None;
         Ok(())
     }
 
-    pub fn is_seen(&self) -> Result<bool> {
-        // SAFETY: the window is ours.
-        Ok(unsafe { UpdateWindow(self.window) != 0 && IsWindowVisible(self.window) != 0 })
+    /// Waits until the window has been painted, and returns whether it is visible.
+    pub fn wait_until_visible(&self) -> Result<bool> {
+        Ok(self.window.paint_and_check_visible())
     }
 }
 
 impl Drop for Pane {
     fn drop(&mut self) {
-        screen_reader::forget(self.window);
-        // SAFETY: the window is ours, and is not used again.
-        unsafe { DestroyWindow(self.window) };
-        PICTURES.with_borrow_mut(|pictures| pictures.remove(&self.window));
+        screen_reader::clear_properties(self.window.0);
+        self.window.destroy();
+        CANVASES.with_borrow_mut(|canvases| canvases.remove(&self.window.0));
     }
 }
 
-extern "system" fn procedure(window: HWND, message: u32, first: WPARAM, second: LPARAM) -> LRESULT {
-    if let Some(result) = shutdown::exit_if_session_ends(message, first) {
+/// Handles the messages of every pane. Most become gestures, which the desk handles later.
+extern "system" fn window_procedure(
+    window: HWND,
+    message: u32,
+    wparam: WPARAM,
+    lparam: LPARAM,
+) -> LRESULT {
+    if let Some(result) = shutdown::exit_if_session_ends(message, wparam) {
         return result;
     }
-    let point = ((second as i16).into(), ((second >> 16) as i16).into());
     match message {
-        // Recent activity takes the keyboard by its own call.
+        // A click must not give a box the focus. The window "Recent activity" does want the focus,
+        // and gets it by calling `take_focus`.
         WM_MOUSEACTIVATE => return MA_NOACTIVATE as LRESULT,
         WM_LBUTTONDOWN | WM_RBUTTONDOWN => {
-            // SAFETY: the window is ours. This lets a drag go on outside it, where Windows allows.
+            // Capturing the mouse lets a drag go on outside the window, where Windows allows it.
+            // SAFETY: The call takes only a handle, which Windows checks.
             unsafe { SetCapture(window) };
-            report(window, Gesture::Down(point));
+            queue_gesture(window, Gesture::MouseDown(mouse_position(lparam)));
         }
-        WM_MOUSEMOVE if first & MK_LBUTTON as usize != 0 => report(window, Gesture::Drag(point)),
+        WM_MOUSEMOVE if wparam & MK_LBUTTON as usize != 0 => {
+            queue_gesture(window, Gesture::Drag(mouse_position(lparam)));
+        }
         WM_LBUTTONUP | WM_RBUTTONUP => {
-            // SAFETY: it takes nothing.
+            // SAFETY: The call takes no arguments, so it touches none of this program's memory.
             unsafe { ReleaseCapture() };
-            report(window, Gesture::Up(point));
+            queue_gesture(window, Gesture::MouseUp(mouse_position(lparam)));
         }
         WM_MOUSEWHEEL => {
-            let notches = WHEEL.with_borrow_mut(|wheel| wheel.turn((first >> 16) as i16));
+            let wheel_delta = (wparam >> 16) as i16;
+            let notches = WHEEL.with_borrow_mut(|wheel| wheel.turn(wheel_delta));
             if notches != 0 {
-                report(window, Gesture::Scroll { notches, at: None });
+                queue_gesture(window, Gesture::Scroll { notches, pointer: None });
             }
         }
-        WM_SETFOCUS => report(window, Gesture::Act(Act::Focused(true))),
+        WM_SETFOCUS => queue_action(window, AnswerAction::Focused(true)),
         WM_KEYDOWN => {
-            if let Some(key) = keys::meaning(first as u16) {
-                report(window, Gesture::Act(Act::Key(key)));
+            if let Some(key) = keys::translate(wparam as u16) {
+                queue_action(window, AnswerAction::Key(key));
             }
         }
-        // A menu has a loop of its own, which would stop the desk until it closed.
-        WM_SYSCOMMAND if first as u32 & 0xFFF0 == SC_KEYMENU => {}
-        WM_CLOSE => report(window, Gesture::Act(Act::Close)),
-        WM_PAINT => PICTURES.with_borrow(|pictures| draw(window, pictures.get(&window))),
-        // SAFETY: the system's own arguments are passed back to it.
-        _ => return unsafe { DefWindowProcW(window, message, first, second) },
+        // The window menu must not open, because its message loop would block the desk.
+        WM_SYSCOMMAND if wparam as u32 & SYSTEM_COMMAND_MASK == SC_KEYMENU => {}
+        WM_CLOSE => queue_action(window, AnswerAction::Close),
+        WM_PAINT => CANVASES.with_borrow(|canvases| handle_paint(window, canvases.get(&window))),
+        // SAFETY: These are the arguments that Windows passed, so they are valid for the message.
+        _ => return unsafe { DefWindowProcW(window, message, wparam, lparam) },
     }
     0
 }
 
-fn draw(window: HWND, picture: Option<&Canvas>) {
+/// Returns the point within the window that a mouse message's `lparam` holds.
+fn mouse_position(lparam: LPARAM) -> Point {
+    ((lparam as i16).into(), ((lparam >> 16) as i16).into())
+}
+
+/// Answers `WM_PAINT`, which must be done even if the window has no picture yet.
+fn handle_paint(window: HWND, canvas: Option<&Canvas>) {
     let mut paint = PAINTSTRUCT::default();
-    // SAFETY: this answers WM_PAINT, and the header describes exactly the dots that follow.
-    unsafe {
-        let device = BeginPaint(window, &mut paint);
-        if let Some(&Canvas { width, height, ref dots, .. }) = picture {
-            // A negative height puts the first row at the top.
-            let header = BITMAPINFOHEADER {
-                biSize: size_of::<BITMAPINFOHEADER>() as u32,
-                biWidth: width,
-                biHeight: -height,
-                biPlanes: 1,
-                biBitCount: 32,
-                ..Default::default()
-            };
-            let format = BITMAPINFO { bmiHeader: header, ..Default::default() };
-            let (across, rows, dots) = (width as u32, height as u32, dots.as_ptr().cast());
-            SetDIBitsToDevice(
-                device,
-                0,
-                0,
-                across,
-                rows,
-                0,
-                0,
-                0,
-                rows,
-                dots,
-                &format,
-                DIB_RGB_COLORS,
-            );
-        }
-        EndPaint(window, &paint);
+    // SAFETY: The window is handling WM_PAINT, and the call writes one PAINTSTRUCT.
+    let context = unsafe { BeginPaint(window, &mut paint) };
+    if let Some(canvas) = canvas {
+        draw_canvas(context, canvas);
     }
+    // SAFETY: `paint` is what BeginPaint filled in for this window.
+    unsafe { EndPaint(window, &paint) };
+}
+
+fn draw_canvas(context: HDC, canvas: &Canvas) {
+    let header = BITMAPINFOHEADER {
+        biSize: size_of::<BITMAPINFOHEADER>() as u32,
+        biWidth: canvas.width,
+        // A negative height puts the first row at the top.
+        biHeight: -canvas.height,
+        biPlanes: 1,
+        biBitCount: 32,
+        ..Default::default()
+    };
+    let format = BITMAPINFO { bmiHeader: header, ..Default::default() };
+    let width = canvas.width as u32;
+    let height = canvas.height as u32;
+    let pixels = canvas.pixels.as_ptr().cast();
+    // SAFETY: The header describes exactly the pixels of the canvas, so the call reads no further.
+    unsafe {
+        SetDIBitsToDevice(
+            context,
+            0,
+            0,
+            width,
+            height,
+            0,
+            0,
+            0,
+            height,
+            pixels,
+            &format,
+            DIB_RGB_COLORS,
+        )
+    };
 }

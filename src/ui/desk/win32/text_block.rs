@@ -1,4 +1,7 @@
 //! Text that the operator can read but not change, with a scroll bar if it has too little room.
+//!
+//! A text is first measured, so that the dialog can share out its height, and then put in its
+//! place.
 
 use std::io;
 
@@ -6,71 +9,95 @@ use windows_sys::Win32::UI::Controls::{EM_GETLINECOUNT, EM_LINESCROLL};
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 use windows_sys::w;
 
-use super::controls::{Control, Tool};
+use super::gdi::GdiObject;
+use super::window::{NO_ID, Window};
 use crate::ui::desk::geometry::Rect;
 
-/// The control keeps a little room below its last line.
-const SPARE: i32 = 4;
+/// The room that an edit control keeps below its last line.
+const BOTTOM_PADDING_PIXELS: i32 = 4;
+
+/// How far one notch of the mouse wheel scrolls the text.
+const LINES_PER_NOTCH: i32 = 3;
 
 /// A text that has been broken into lines, and has yet to be given its place.
-pub struct Measured<'a> {
-    window: Control,
-    control: Control,
-    words: String,
-    font: &'a Tool,
-    pub lines: i32,
+pub struct MeasuredText<'a> {
+    parent: Window,
+    control: Window,
+    text: String,
+    font: &'a GdiObject,
+    /// How many lines the text has after wrapping.
+    pub line_count: i32,
 }
 
+/// A text that is in its place in a dialog.
 #[derive(Clone, Copy)]
 pub struct TextBlock {
-    pub control: Control,
+    pub control: Window,
     /// How many whole lines are on the screen at a time.
     pub visible_lines: i32,
 }
 
-impl<'a> Measured<'a> {
-    /// `lines` are printable.
-    pub fn new(window: Control, lines: &[String], font: &'a Tool, width: i32) -> io::Result<Self> {
-        let words = lines.join("\r\n");
-        let control = add(window, &words, 0, font)?;
-        control.move_to(Rect::new((0, 0), (width, 4 * window.line_height(font))));
-        let lines = control.tell(EM_GETLINECOUNT, 0, 0) as i32;
-        Ok(Self { window, control, words, font, lines })
+impl<'a> MeasuredText<'a> {
+    /// Wraps `lines` to `width` pixels. The caller must already have escaped their control
+    /// characters.
+    pub fn new(
+        parent: Window,
+        lines: &[String],
+        font: &'a GdiObject,
+        width: i32,
+    ) -> io::Result<Self> {
+        let text = lines.join("\r\n");
+        let control = add_read_only_edit(parent, &text, 0, font)?;
+        // Only the width decides how the text wraps. `show_at` sets the real height.
+        let provisional_height = 4 * parent.line_height(font);
+        control.move_to(Rect::new((0, 0), (width, provisional_height)));
+        let line_count = control.send(EM_GETLINECOUNT, 0, 0) as i32;
+        Ok(Self { parent, control, text, font, line_count })
     }
 
+    /// Returns the height in pixels at which the text needs no scroll bar.
     pub fn needed_height(&self) -> i32 {
-        self.lines * self.window.line_height(self.font) + SPARE
+        self.line_count * self.parent.line_height(self.font) + BOTTOM_PADDING_PIXELS
     }
 
+    /// Removes the text from the dialog.
     pub fn discard(self) {
         self.control.destroy();
     }
 
-    pub fn put_at(self, place: Rect) -> io::Result<TextBlock> {
+    /// Puts the text at `rect`, with a scroll bar if it does not fit.
+    pub fn show_at(self, rect: Rect) -> io::Result<TextBlock> {
         let mut control = self.control;
-        if self.needed_height() > place.height {
-            // An edit control cannot gain a scroll bar once it has been made.
+        if self.needed_height() > rect.height {
+            // An edit control cannot gain a scroll bar once it has been created.
             control.destroy();
-            control = add(self.window, &self.words, WS_VSCROLL, self.font)?;
+            control = add_read_only_edit(self.parent, &self.text, WS_VSCROLL, self.font)?;
         }
-        control.move_to(place);
-        let visible_lines = place.height / self.window.line_height(self.font).max(1);
+        control.move_to(rect);
+        let visible_lines = rect.height / self.parent.line_height(self.font).max(1);
         Ok(TextBlock { control, visible_lines: visible_lines.max(1) })
     }
 }
 
 impl TextBlock {
     pub fn line_count(self) -> i32 {
-        self.control.tell(EM_GETLINECOUNT, 0, 0) as i32
+        self.control.send(EM_GETLINECOUNT, 0, 0) as i32
     }
 
-    /// No step is longer than a page, so that none passes over a line.
+    /// Scrolls towards the end by `notches` of the wheel, but by at most a page, so that no line is
+    /// skipped.
     pub fn scroll(self, notches: i32) {
-        let lines = (3 * notches).clamp(-self.visible_lines, self.visible_lines);
-        self.control.tell(EM_LINESCROLL, 0, lines as isize);
+        let lines = (LINES_PER_NOTCH * notches).clamp(-self.visible_lines, self.visible_lines);
+        self.control.send(EM_LINESCROLL, 0, lines as isize);
     }
 }
 
-fn add(window: Control, words: &str, style: u32, font: &Tool) -> io::Result<Control> {
-    window.add(w!("EDIT"), words, (ES_MULTILINE | ES_READONLY) as u32 | style, 0, font)
+fn add_read_only_edit(
+    parent: Window,
+    text: &str,
+    extra_style: u32,
+    font: &GdiObject,
+) -> io::Result<Window> {
+    let style = (ES_MULTILINE | ES_READONLY) as u32 | extra_style;
+    parent.add_control(w!("EDIT"), text, style, NO_ID, font)
 }

@@ -1,8 +1,9 @@
 //! Keeps gx's windows above a fullscreen program.
 //!
 //! Some window managers, such as Openbox, put a fullscreen window above those that are "always on
-//! top". They all keep a dialog above the window that it belongs to, so gx's windows claim to belong
-//! to the fullscreen one. Going round the manager would work too, but would also cover a screen lock.
+//! top". But every manager keeps a dialog above the window that owns it, so gx's windows name the
+//! fullscreen window as their owner. Bypassing the manager would work too, but gx's windows would
+//! then also cover a screen lock.
 
 use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, MapState, PropMode, Window};
@@ -13,52 +14,67 @@ use crate::ui::desk::Result;
 use crate::ui::desk::geometry::Rect;
 
 impl Display {
-    /// The top program on `monitor`, if that is fullscreen.
+    /// Returns the window of the topmost program on `monitor`, if that window is fullscreen.
     ///
-    /// One that lies behind another program does not count, because raising gx's window would raise
-    /// the window that it belongs to as well.
-    pub fn find_fullscreen(&self, monitor: Rect) -> Option<Window> {
+    /// A fullscreen window that lies behind another program does not count, because raising one of
+    /// gx's windows would raise its owner as well.
+    pub fn find_fullscreen_window(&self, monitor: Rect) -> Option<Window> {
         let atoms = &self.atoms;
-        let bottom_first = self.numbers(self.screen.root, atoms._NET_CLIENT_LIST_STACKING);
-        for window in bottom_first.into_iter().rev().filter(|&window| !self.is_own(window)) {
-            let state = self.numbers(window, atoms._NET_WM_STATE);
+        let bottom_first = self.property_values(self.screen.root, atoms._NET_CLIENT_LIST_STACKING);
+        for window in bottom_first.into_iter().rev() {
+            if self.is_own_window(window) {
+                continue;
+            }
+            let state = self.property_values(window, atoms._NET_WM_STATE);
             if state.contains(&atoms._NET_WM_STATE_HIDDEN) || !self.is_showing_on(window, monitor) {
                 continue;
             }
             if state.contains(&atoms._NET_WM_STATE_FULLSCREEN) {
                 return Some(window);
             }
-            if !state.contains(&atoms._NET_WM_STATE_ABOVE) && self.is_a_main_window(window) {
+            if !state.contains(&atoms._NET_WM_STATE_ABOVE) && self.is_main_window(window) {
                 return None;
             }
         }
         None
     }
 
-    /// Has the window manager keep `window` above the fullscreen program, if there is one.
-    pub fn attach_to_fullscreen(&self, window: Window) -> Result<()> {
-        if let Some(owner) = self.fullscreen.get().filter(|&owner| owner != window) {
-            let (name, kind) = (AtomEnum::WM_TRANSIENT_FOR, AtomEnum::WINDOW);
-            self.x.change_property32(PropMode::REPLACE, window, name, kind, &[owner])?;
+    /// Makes the window manager keep `window` above the fullscreen program, if there is one.
+    pub fn keep_above_fullscreen_window(&self, window: Window) -> Result<()> {
+        if let Some(owner) = self.fullscreen_window.get()
+            && owner != window
+        {
+            self.connection.change_property32(
+                PropMode::REPLACE,
+                window,
+                AtomEnum::WM_TRANSIENT_FOR,
+                AtomEnum::WINDOW,
+                &[owner],
+            )?;
         }
         Ok(())
     }
 
-    fn is_own(&self, window: Window) -> bool {
-        let setup = self.x.setup();
+    /// Returns whether the desk created `window`. The X server gives each client its own range of
+    /// ids.
+    fn is_own_window(&self, window: Window) -> bool {
+        let setup = self.connection.setup();
         window & !setup.resource_id_mask == setup.resource_id_base
     }
 
     fn is_showing_on(&self, window: Window, monitor: Rect) -> bool {
-        let attributes = self.x.get_window_attributes(window).ok().and_then(|it| it.reply().ok());
-        attributes.is_some_and(|it| it.map_state == MapState::VIEWABLE)
-            && self.place_of(window).is_some_and(|place| place.overlap(monitor).is_some())
+        let request = self.connection.get_window_attributes(window);
+        let attributes = request.ok().and_then(|cookie| cookie.reply().ok());
+        attributes.is_some_and(|attributes| attributes.map_state == MapState::VIEWABLE)
+            && self.window_rect(window).is_some_and(|rect| rect.overlap(monitor).is_some())
     }
 
-    /// Panels, dialogs and the like may stand above a fullscreen program that is in use.
-    fn is_a_main_window(&self, window: Window) -> bool {
-        let kinds = self.numbers(window, self.atoms._NET_WM_WINDOW_TYPE);
-        let is_normal = kinds.first().is_none_or(|&it| it == self.atoms._NET_WM_WINDOW_TYPE_NORMAL);
-        is_normal && self.numbers(window, AtomEnum::WM_TRANSIENT_FOR).is_empty()
+    /// Returns whether `window` is a program's main window. Other windows, such as panels and
+    /// dialogs, may stand above a fullscreen program while the operator works in it.
+    fn is_main_window(&self, window: Window) -> bool {
+        let window_types = self.property_values(window, self.atoms._NET_WM_WINDOW_TYPE);
+        let normal_type = self.atoms._NET_WM_WINDOW_TYPE_NORMAL;
+        let is_normal = window_types.first().is_none_or(|&first_type| first_type == normal_type);
+        is_normal && self.property_values(window, AtomEnum::WM_TRANSIENT_FOR).is_empty()
     }
 }

@@ -1,4 +1,4 @@
-//! What a key press means to one of gx's windows.
+//! Translates X11's key presses into the keys that the desk's windows understand.
 
 use x11rb::protocol::xproto::{ConnectionExt, KeyButMask, KeyPressEvent};
 use xkeysym::Keysym;
@@ -10,12 +10,24 @@ use crate::ui::desk::gesture::{Key, Step};
 /// The bits of an event's state that say which of the keyboard's layouts is in use.
 const LAYOUT_BITS: u16 = 0x6000;
 
-/// `None` for Shift and its like, which mean nothing on their own.
-pub fn meaning(press: &KeyPressEvent, display: &Display) -> Result<Option<Key>> {
-    let symbols = display.x.get_keyboard_mapping(press.detail, 1)?.reply()?.keysyms;
-    let symbol = symbol(&symbols, press.state);
-    let is_a_shortcut = press.state.intersects(KeyButMask::CONTROL | KeyButMask::MOD1);
-    Ok(Some(match symbol {
+// X11 only numbers these modifiers. The names are their conventional meanings.
+const ALT: KeyButMask = KeyButMask::MOD1;
+const NUM_LOCK: KeyButMask = KeyButMask::MOD2;
+const ALT_GR: KeyButMask = KeyButMask::MOD5;
+
+// X11 lists the symbols that a key can produce in pairs: first without Shift, then with it. Each
+// pair starts at one of these indices.
+const FIRST_LAYOUT_PAIR: usize = 0;
+const SECOND_LAYOUT_PAIR: usize = 2;
+const ALT_GR_PAIR: usize = 4;
+
+/// Returns the key that was pressed, or `None` for a modifier such as Shift, which means nothing
+/// on its own.
+pub fn translate(press: &KeyPressEvent, display: &Display) -> Result<Option<Key>> {
+    let symbols = display.connection.get_keyboard_mapping(press.detail, 1)?.reply()?.keysyms;
+    let symbol = select_symbol(&symbols, press.state);
+    let is_shortcut = press.state.intersects(KeyButMask::CONTROL | ALT);
+    let key = match symbol {
         Keysym::Tab if press.state.contains(KeyButMask::SHIFT) => Key::Previous,
         Keysym::Tab | Keysym::Right => Key::Next,
         Keysym::ISO_Left_Tab | Keysym::Left => Key::Previous,
@@ -31,26 +43,30 @@ pub fn meaning(press: &KeyPressEvent, display: &Display) -> Result<Option<Key>> 
         Keysym::End | Keysym::KP_End => Key::Move(Step::End),
         _ if symbol.is_modifier_key() => return Ok(None),
         _ => match symbol.key_char() {
-            Some(character) if !character.is_control() && !is_a_shortcut => {
-                Key::Character(character)
-            }
+            Some(character) if !character.is_control() && !is_shortcut => Key::Character(character),
             _ => Key::Other,
         },
-    }))
+    };
+    Ok(Some(key))
 }
 
-/// A key has its symbols in pairs, without and with Shift: for the first layout, for the second, and
-/// with AltGr.
-fn symbol(symbols: &[u32], state: KeyButMask) -> Keysym {
-    let at = |index: usize| symbols.get(index).copied().filter(|&raw| raw != 0).map(Keysym::new);
-    let pair = if state.contains(KeyButMask::MOD5) {
-        4
+/// Picks one of a key's `symbols`, according to the keyboard layout and the modifiers in `state`.
+fn select_symbol(symbols: &[u32], state: KeyButMask) -> Keysym {
+    let symbol_at =
+        |index: usize| symbols.get(index).copied().filter(|&raw| raw != 0).map(Keysym::new);
+    let pair_start = if state.contains(ALT_GR) {
+        ALT_GR_PAIR
     } else if u16::from(state) & LAYOUT_BITS != 0 {
-        2
+        SECOND_LAYOUT_PAIR
     } else {
-        0
+        FIRST_LAYOUT_PAIR
     };
-    let has_num_lock = state.contains(KeyButMask::MOD2) && at(1).is_some_and(Keysym::is_keypad_key);
-    let is_shifted = state.contains(KeyButMask::SHIFT) != has_num_lock;
-    at(pair + usize::from(is_shifted)).or(at(pair)).or(at(0)).unwrap_or(Keysym::NoSymbol)
+    // Num Lock reverses the effect of Shift, but only on the keypad.
+    let is_keypad_key = symbol_at(FIRST_LAYOUT_PAIR + 1).is_some_and(Keysym::is_keypad_key);
+    let is_shift_reversed = state.contains(NUM_LOCK) && is_keypad_key;
+    let is_shifted = state.contains(KeyButMask::SHIFT) != is_shift_reversed;
+    symbol_at(pair_start + usize::from(is_shifted))
+        .or(symbol_at(pair_start))
+        .or(symbol_at(FIRST_LAYOUT_PAIR))
+        .unwrap_or(Keysym::NoSymbol)
 }

@@ -1,10 +1,12 @@
-//! A window that is one picture: on top, on every workspace, with no frame.
+//! A window that shows one picture, which gx has drawn: a box, a question or the list of recent
+//! activity.
+//!
+//! It has no frame, stays on top of other windows, and appears on every workspace.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, poll};
-use x11rb::CURRENT_TIME;
 use x11rb::connection::Connection;
 use x11rb::image::{BitsPerPixel, ColorComponent, Image, ImageOrder, PixelLayout, ScanlinePad};
 use x11rb::properties::{WmHints, WmSizeHints, WmSizeHintsSpecification};
@@ -14,221 +16,302 @@ use x11rb::protocol::xproto::{
     PropMode, StackMode, Window, WindowClass,
 };
 use x11rb::wrapper::ConnectionExt as _;
+use x11rb::{COPY_DEPTH_FROM_PARENT, COPY_FROM_PARENT, CURRENT_TIME};
 
-use super::dialog_window::FOR_THE_OPERATOR;
-use super::{Display, Screen};
+use super::display::SOURCE_OPERATOR;
+use super::{Display, LEFT_BUTTON, Screen};
 use crate::ui::desk::Result;
 use crate::ui::desk::geometry::{Point, Rect};
 use crate::ui::desk::gesture::WindowId;
 use crate::ui::desk::look::Canvas;
 
-/// How long the window manager may take to put a window up.
-const MAPPING: Duration = Duration::from_secs(4);
+/// How long the window manager may take to show a window.
+const SHOW_TIMEOUT: Duration = Duration::from_secs(4);
 
+/// The shortest pause between two checks of whether a window has been shown.
+const MIN_POLL_INTERVAL: Duration = Duration::from_micros(500);
+
+/// The value of `_NET_WM_DESKTOP` that puts a window on every workspace.
+const ALL_WORKSPACES: u32 = u32::MAX;
+
+/// The value of `_NET_WM_USER_TIME` that asks for a new window not to be focused.
+const NO_INITIAL_FOCUS: u32 = 0;
+
+/// The value of `_MOTIF_WM_HINTS` that asks for a window with no frame.
+const NO_DECORATIONS: [u32; 5] = [2, 0, 0, 0, 0];
+
+/// A window that shows a [`Canvas`], and closes when this is dropped.
 pub struct Pane {
     pub(super) display: Rc<Display>,
     pub(super) window: Window,
 }
 
+/// What a pane shows, which decides how the window manager treats it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
+    /// A box is not on the taskbar, and never has the keyboard focus.
     Box,
-    /// It is in the window list, and asks for attention there.
+    /// A question is on the taskbar, and asks for attention there.
     Question,
-    /// Recent activity is in the window list too, and can have the keyboard when it asks for it.
+    /// The window "Recent activity" is on the taskbar too, and can have the keyboard focus.
     Activity,
 }
 
-/// The directions of `_NET_WM_MOVERESIZE`.
+/// The values of a `_NET_WM_MOVERESIZE` request that start and stop a move.
 #[derive(Clone, Copy)]
-enum Move {
+enum MoveAction {
     Begin = 8,
     Cancel = 11,
 }
 
 impl Pane {
-    pub fn for_a_box(screen: &Screen) -> Result<Self> {
+    /// Creates a hidden window for a box.
+    pub fn for_box(screen: &Screen) -> Result<Self> {
         Self::new(screen, Role::Box)
     }
 
+    /// Creates a hidden window for the list of recent activity.
     pub fn for_activity(screen: &Screen) -> Result<Self> {
         Self::new(screen, Role::Activity)
     }
 
     pub(super) fn new(screen: &Screen, role: Role) -> Result<Self> {
-        let Display { x, atoms, screen: root, is_wayland, .. } = &*screen.display;
-        let mut events = EventMask::BUTTON_PRESS
-            | EventMask::BUTTON_RELEASE
-            | EventMask::BUTTON_MOTION
-            | EventMask::STRUCTURE_NOTIFY;
-        let mut state = vec![atoms._NET_WM_STATE_ABOVE, atoms._NET_WM_STATE_STICKY];
-        let (class, kind): (_, &[_]) = match role {
-            Role::Box => {
-                state.extend([atoms._NET_WM_STATE_SKIP_TASKBAR, atoms._NET_WM_STATE_SKIP_PAGER]);
-                (
-                    "gx-msg\0gx-msg\0",
-                    &[atoms._NET_WM_WINDOW_TYPE_NOTIFICATION, atoms._NET_WM_WINDOW_TYPE_UTILITY],
-                )
-            }
-            Role::Question => {
-                events |= EventMask::KEY_PRESS | EventMask::FOCUS_CHANGE;
-                state.push(atoms._NET_WM_STATE_DEMANDS_ATTENTION);
-                ("gx-question\0gx-question\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
-            }
-            Role::Activity => {
-                events |= EventMask::KEY_PRESS | EventMask::FOCUS_CHANGE;
-                ("gx-activity\0gx-activity\0", &[atoms._NET_WM_WINDOW_TYPE_DIALOG])
-            }
-        };
-        let is_unmanaged = u32::from(*is_wayland && role == Role::Box);
-        let extras = CreateWindowAux::new().event_mask(events).override_redirect(is_unmanaged);
-        let window = x.generate_id()?;
-        // Each 0 after the size means none, or the parent's.
-        x.create_window(
-            0,
-            window,
-            root.root,
-            0,
-            0,
-            1,
-            1,
-            0,
-            WindowClass::INPUT_OUTPUT,
-            0,
-            &extras,
-        )?;
-
-        let (atom, number): (Atom, Atom) = (AtomEnum::ATOM.into(), AtomEnum::CARDINAL.into());
-        for (name, kind, values) in [
-            (atoms._NET_WM_WINDOW_TYPE, atom, kind),
-            (atoms._NET_WM_STATE, atom, &state),
-            (atoms.WM_PROTOCOLS, atom, &[atoms.WM_DELETE_WINDOW]),
-            (atoms._NET_WM_DESKTOP, number, &[u32::MAX]),
-            (atoms._NET_WM_USER_TIME, number, &[0]),
-            (atoms._NET_WM_PID, number, &[std::process::id()]),
-            (atoms._MOTIF_WM_HINTS, atoms._MOTIF_WM_HINTS, &[2, 0, 0, 0, 0]),
-        ] {
-            x.change_property32(PropMode::REPLACE, window, name, kind, values)?;
-        }
-        x.change_property8(
-            PropMode::REPLACE,
-            window,
-            AtomEnum::WM_CLASS,
-            AtomEnum::STRING,
-            class.as_bytes(),
-        )?;
-        WmHints { input: Some(role == Role::Activity), ..WmHints::new() }.set(x, window)?;
-        screen.display.attach_to_fullscreen(window)?;
-        Ok(Self { display: Rc::clone(&screen.display), window })
+        let display = &screen.display;
+        let window = create_window(display, role)?;
+        set_manager_properties(display, window, role)?;
+        display.keep_above_fullscreen_window(window)?;
+        Ok(Self { display: Rc::clone(display), window })
     }
 
     pub fn id(&self) -> WindowId {
         self.window as WindowId
     }
 
-    /// The picture becomes the window's background, which the server redraws by itself.
+    /// Shows `canvas` in the window. It becomes the window's background, which the X server redraws
+    /// by itself.
     pub fn paint(&mut self, canvas: Canvas) -> Result<()> {
-        let Display { x, screen, layout, .. } = &*self.display;
-        let (width, height) = (canvas.width.try_into()?, canvas.height.try_into()?);
-        let (bytes, order) = (canvas.dots.as_flattened().into(), ImageOrder::LsbFirst);
-        let image =
-            Image::new(width, height, ScanlinePad::Pad32, 24, BitsPerPixel::B32, order, bytes)?;
-        let byte = |shift| ColorComponent::new(8, shift);
-        let image =
-            image.reencode(PixelLayout::new(byte(16)?, byte(8)?, byte(0)?), *layout, x.setup())?;
+        let Display { connection, screen, pixel_layout, .. } = &*self.display;
+        let width = canvas.width.try_into()?;
+        let height = canvas.height.try_into()?;
+        let colour_bits_per_pixel = 24;
+        let image = Image::new(
+            width,
+            height,
+            ScanlinePad::Pad32,
+            colour_bits_per_pixel,
+            BitsPerPixel::B32,
+            ImageOrder::LsbFirst,
+            canvas.pixels.as_flattened().into(),
+        )?;
+        let image = image.reencode(canvas_pixel_layout()?, *pixel_layout, connection.setup())?;
 
-        let pixmap =
-            PixmapWrapper::create_pixmap(x, screen.root_depth, self.window, width, height)?;
-        let context = GcontextWrapper::create_gc(x, self.window, &CreateGCAux::new())?;
-        image.put(x, pixmap.pixmap(), context.gcontext(), 0, 0)?;
+        let pixmap = PixmapWrapper::create_pixmap(
+            connection,
+            screen.root_depth,
+            self.window,
+            width,
+            height,
+        )?;
+        let context = GcontextWrapper::create_gc(connection, self.window, &CreateGCAux::new())?;
+        image.put(connection, pixmap.pixmap(), context.gcontext(), 0, 0)?;
         let background = ChangeWindowAttributesAux::new().background_pixmap(pixmap.pixmap());
-        x.change_window_attributes(self.window, &background)?;
-        x.clear_area(false, self.window, 0, 0, 0, 0)?;
+        connection.change_window_attributes(self.window, &background)?;
+        // Clearing an area of size zero redraws the whole window with its background.
+        connection.clear_area(false, self.window, 0, 0, 0, 0)?;
         Ok(())
     }
 
-    pub fn place(&mut self, Rect { x, y, width, height }: Rect, title: &str) -> Result<()> {
-        let (Display { x: server, atoms, .. }, window) = (&*self.display, self.window);
-        for name in [AtomEnum::WM_NAME.into(), atoms._NET_WM_NAME] {
-            server.change_property8(
+    /// Gives the window its title, and shows it at `rect`, above other windows.
+    pub fn show_at(&mut self, rect: Rect, title: &str) -> Result<()> {
+        let Display { connection, atoms, .. } = &*self.display;
+        for property in [AtomEnum::WM_NAME.into(), atoms._NET_WM_NAME] {
+            connection.change_property8(
                 PropMode::REPLACE,
-                window,
-                name,
+                self.window,
+                property,
                 atoms.UTF8_STRING,
                 title.as_bytes(),
             )?;
         }
-        let (position, size) =
-            (Some((WmSizeHintsSpecification::UserSpecified, x, y)), Some((width, height)));
-        let win_gravity = Some(Gravity::STATIC);
-        WmSizeHints { position, min_size: size, max_size: size, win_gravity, ..WmSizeHints::new() }
-            .set_normal_hints(server, window)?;
-        let place = ConfigureWindowAux::new().x(x).y(y).width(width as u32).height(height as u32);
-        server.configure_window(window, &place.stack_mode(StackMode::ABOVE))?;
-        server.map_window(window)?;
+        let Rect { x, y, width, height } = rect;
+        let size_hints = WmSizeHints {
+            position: Some((WmSizeHintsSpecification::UserSpecified, x, y)),
+            min_size: Some((width, height)),
+            max_size: Some((width, height)),
+            win_gravity: Some(Gravity::STATIC),
+            ..WmSizeHints::new()
+        };
+        size_hints.set_normal_hints(connection, self.window)?;
+        let geometry =
+            ConfigureWindowAux::new().x(x).y(y).width(width as u32).height(height as u32);
+        connection.configure_window(self.window, &geometry.stack_mode(StackMode::ABOVE))?;
+        connection.map_window(self.window)?;
         Ok(())
     }
 
-    /// Where it really is: the operator or the window manager may have moved it.
-    pub fn real_place(&self) -> Result<Rect> {
-        Ok(self.display.place_of(self.window).ok_or("a window of the desk's has gone")?)
+    /// Returns where the window is now. The operator or the window manager may have moved it.
+    pub fn current_rect(&self) -> Result<Rect> {
+        Ok(self.display.window_rect(self.window).ok_or("a window of the desk's has gone")?)
     }
 
-    /// Only for a window that the operator has just clicked or asked for.
-    pub fn take_keyboard(&self) -> Result<()> {
-        let Display { x, atoms, .. } = &*self.display;
-        let data = [FOR_THE_OPERATOR, CURRENT_TIME, 0, 0, 0];
-        self.display.tell_manager(self.window, atoms._NET_ACTIVE_WINDOW, data)?;
-        // There may be no window manager.
-        x.set_input_focus(InputFocus::PARENT, self.window, CURRENT_TIME)?;
+    /// Takes the keyboard focus. Call this only for a window that the operator has just clicked or
+    /// asked for.
+    pub fn take_focus(&self) -> Result<()> {
+        let Display { connection, atoms, .. } = &*self.display;
+        let activate = [SOURCE_OPERATOR, CURRENT_TIME, 0, 0, 0];
+        self.display.send_to_manager(self.window, atoms._NET_ACTIVE_WINDOW, activate)?;
+        // There may be no window manager, so also set the focus directly.
+        connection.set_input_focus(InputFocus::PARENT, self.window, CURRENT_TIME)?;
         Ok(())
     }
 
+    /// Puts the window above all others.
     pub fn raise(&self) -> Result<()> {
         let on_top = ConfigureWindowAux::new().stack_mode(StackMode::ABOVE);
-        self.display.x.configure_window(self.window, &on_top)?;
+        self.display.connection.configure_window(self.window, &on_top)?;
         Ok(())
     }
 
-    /// Has the window manager move it with the mouse, since it may hide what the operator must check.
+    /// Asks the window manager to move the window with the mouse, which is at `point` within it.
+    /// The window has to be movable, because it may cover something that the operator must check.
     pub fn begin_move(&mut self, point: Point) -> Result<()> {
-        self.ask_for_move(Move::Begin, point)
+        self.request_move(MoveAction::Begin, point)
     }
 
-    /// The window manager has the mouse, and does the moving itself.
+    /// Does nothing on X11, where the window manager grabs the mouse and moves the window itself.
     pub fn continue_move(&self) -> Result<()> {
         Ok(())
     }
 
-    /// A quick click ends before the manager has the mouse, and the window would move on and on.
+    /// Cancels the move. A quick click ends before the window manager has grabbed the mouse, so the
+    /// manager misses the release, and the window would otherwise keep following the mouse.
     pub fn end_move(&mut self, point: Point) -> Result<()> {
-        self.ask_for_move(Move::Cancel, point)
+        self.request_move(MoveAction::Cancel, point)
     }
 
-    fn ask_for_move(&self, step: Move, (across, down): Point) -> Result<()> {
-        let place = self.real_place()?;
-        let data = [(place.x + across) as u32, (place.y + down) as u32, step as u32, 1, 1];
-        self.display.x.ungrab_pointer(CURRENT_TIME)?;
-        self.display.tell_manager(self.window, self.display.atoms._NET_WM_MOVERESIZE, data)
+    fn request_move(&self, action: MoveAction, (x, y): Point) -> Result<()> {
+        const SOURCE_APPLICATION: u32 = 1;
+
+        let rect = self.current_rect()?;
+        let screen_x = (rect.x + x) as u32;
+        let screen_y = (rect.y + y) as u32;
+        let data = [screen_x, screen_y, action as u32, LEFT_BUTTON.into(), SOURCE_APPLICATION];
+        // The click gave this window a grab of the mouse, which the window manager now needs.
+        self.display.connection.ungrab_pointer(CURRENT_TIME)?;
+        self.display.send_to_manager(self.window, self.display.atoms._NET_WM_MOVERESIZE, data)
     }
 
-    /// Waits for the window manager. It may be stuck, or keep the window on another workspace.
-    pub fn is_seen(&self) -> Result<bool> {
-        let (x, began) = (&self.display.x, Instant::now());
-        while x.get_window_attributes(self.window)?.reply()?.map_state != MapState::VIEWABLE {
-            if began.elapsed() > MAPPING {
+    /// Waits for the window manager to show the window, and returns whether it did so in time. The
+    /// manager may be stuck, or may keep the window on another workspace.
+    pub fn wait_until_visible(&self) -> Result<bool> {
+        let connection = &self.display.connection;
+        let start = Instant::now();
+        loop {
+            let attributes = connection.get_window_attributes(self.window)?.reply()?;
+            if attributes.map_state == MapState::VIEWABLE {
+                return Ok(true);
+            }
+            if start.elapsed() > SHOW_TIMEOUT {
                 return Ok(false);
             }
-            // Not every step has an event: the manager's frame may be mapped last.
-            let pause = Duration::from_micros(500).max(began.elapsed() / 8).try_into()?;
-            let _ = poll(&mut [PollFd::new(x.stream(), PollFlags::IN)], Some(&pause));
+            // Waiting for an event is not enough. The window may become visible only when the
+            // manager shows its own frame around it, and the desk gets no event for that. So poll,
+            // and pause for an eighth of the time waited so far.
+            let pause = MIN_POLL_INTERVAL.max(start.elapsed() / 8).try_into()?;
+            // An interrupted poll only makes the next check come sooner.
+            let _ = poll(&mut [PollFd::new(connection.stream(), PollFlags::IN)], Some(&pause));
         }
-        Ok(true)
     }
 }
 
 impl Drop for Pane {
     fn drop(&mut self) {
-        let _ = self.display.x.destroy_window(self.window);
+        // This fails only if the connection is lost, and then the window has gone already.
+        let _ = self.display.connection.destroy_window(self.window);
     }
+}
+
+/// Creates a hidden window of one pixel, which receives the events that `role` needs.
+fn create_window(display: &Display, role: Role) -> Result<Window> {
+    let mut events = EventMask::BUTTON_PRESS
+        | EventMask::BUTTON_RELEASE
+        | EventMask::BUTTON_MOTION
+        | EventMask::STRUCTURE_NOTIFY;
+    if role != Role::Box {
+        events |= EventMask::KEY_PRESS | EventMask::FOCUS_CHANGE;
+    }
+    let is_unmanaged = display.is_wayland && role == Role::Box;
+    let attributes =
+        CreateWindowAux::new().event_mask(events).override_redirect(u32::from(is_unmanaged));
+    let window = display.connection.generate_id()?;
+    let border_width = 0;
+    display.connection.create_window(
+        COPY_DEPTH_FROM_PARENT,
+        window,
+        display.screen.root,
+        0,
+        0,
+        1,
+        1,
+        border_width,
+        WindowClass::INPUT_OUTPUT,
+        COPY_FROM_PARENT,
+        &attributes,
+    )?;
+    Ok(window)
+}
+
+/// Sets the properties that tell the window manager how to treat `window`.
+fn set_manager_properties(display: &Display, window: Window, role: Role) -> Result<()> {
+    let Display { connection, atoms, .. } = display;
+    let mut state = vec![atoms._NET_WM_STATE_ABOVE, atoms._NET_WM_STATE_STICKY];
+    match role {
+        Role::Box => {
+            state.extend([atoms._NET_WM_STATE_SKIP_TASKBAR, atoms._NET_WM_STATE_SKIP_PAGER])
+        }
+        Role::Question => state.push(atoms._NET_WM_STATE_DEMANDS_ATTENTION),
+        Role::Activity => {}
+    }
+    let window_types: &[Atom] = match role {
+        Role::Box => &[atoms._NET_WM_WINDOW_TYPE_NOTIFICATION, atoms._NET_WM_WINDOW_TYPE_UTILITY],
+        Role::Question | Role::Activity => &[atoms._NET_WM_WINDOW_TYPE_DIALOG],
+    };
+    let atom_type = Atom::from(AtomEnum::ATOM);
+    let number_type = Atom::from(AtomEnum::CARDINAL);
+    for (property, value_type, values) in [
+        (atoms._NET_WM_WINDOW_TYPE, atom_type, window_types),
+        (atoms._NET_WM_STATE, atom_type, &state),
+        (atoms.WM_PROTOCOLS, atom_type, &[atoms.WM_DELETE_WINDOW]),
+        (atoms._NET_WM_DESKTOP, number_type, &[ALL_WORKSPACES]),
+        (atoms._NET_WM_USER_TIME, number_type, &[NO_INITIAL_FOCUS]),
+        (atoms._NET_WM_PID, number_type, &[std::process::id()]),
+        (atoms._MOTIF_WM_HINTS, atoms._MOTIF_WM_HINTS, &NO_DECORATIONS),
+    ] {
+        connection.change_property32(PropMode::REPLACE, window, property, value_type, values)?;
+    }
+
+    let class = match role {
+        Role::Box => "gx-msg\0gx-msg\0",
+        Role::Question => "gx-question\0gx-question\0",
+        Role::Activity => "gx-activity\0gx-activity\0",
+    };
+    connection.change_property8(
+        PropMode::REPLACE,
+        window,
+        AtomEnum::WM_CLASS,
+        AtomEnum::STRING,
+        class.as_bytes(),
+    )?;
+    let hints = WmHints { input: Some(role == Role::Activity), ..WmHints::new() };
+    hints.set(connection, window)?;
+    Ok(())
+}
+
+/// Returns how a [`Canvas`] stores a pixel: one byte for each colour, with blue in the lowest.
+fn canvas_pixel_layout() -> Result<PixelLayout> {
+    // The arguments are a colour's number of bits, and the position of its lowest bit.
+    let red = ColorComponent::new(8, 16)?;
+    let green = ColorComponent::new(8, 8)?;
+    let blue = ColorComponent::new(8, 0)?;
+    Ok(PixelLayout::new(red, green, blue))
 }

@@ -1,4 +1,4 @@
-//! A question's window.
+//! The window of a question. On X11, gx draws all of it, including the buttons.
 
 use x11rb::properties::WmHints;
 
@@ -8,76 +8,110 @@ use crate::text::printable;
 use crate::ui::Question;
 use crate::ui::desk::Result;
 use crate::ui::desk::geometry::Rect;
-use crate::ui::desk::gesture::{Act, Gesture, WindowId};
-use crate::ui::desk::look::{Form, Pen, Stamp, State};
+use crate::ui::desk::gesture::{AnswerAction, Gesture, WindowId};
+use crate::ui::desk::look::{BandText, Painter, QuestionLayout, QuestionState};
 use crate::ui::desk::rules::VisiblePart;
 
+/// The window of one question, which closes when this is dropped.
 pub struct Prompt {
     pane: Pane,
-    form: Form,
-    /// What the window manager was last told: whether it may have the keyboard, and is urgent.
-    hints: (bool, bool),
+    layout: QuestionLayout,
+    /// The hints that the window manager was last given.
+    hints: Hints,
+}
+
+/// What the window manager is told about a question's window.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Hints {
+    accepts_focus: bool,
+    /// Whether the window asks for attention, which most taskbars show by highlighting it.
+    is_urgent: bool,
 }
 
 impl Prompt {
+    /// Shows `question` in the middle of the screen, without taking the keyboard focus.
     pub fn open(
         screen: &Screen,
         question: &Question,
-        stamp: &Stamp,
-        state: &State,
-        pen: &mut Pen,
+        band_text: &BandText,
+        state: &QuestionState,
+        painter: &mut Painter,
     ) -> Result<Self> {
         let mut pane = Pane::new(screen, Role::Question)?;
-        let mut form = Form::lay_out(question, stamp, pen);
-        pane.paint(form.paint(state, pen))?;
-        pane.place(pen.area.room().centred(form.size), &printable(question.window_title()))?;
-        Ok(Self { pane, form, hints: (false, false) })
+        let mut layout = QuestionLayout::lay_out(question, band_text, painter);
+        pane.paint(layout.paint(state, painter))?;
+        let rect = painter.area.usable_rect().centred(layout.size);
+        pane.show_at(rect, &printable(question.window_title()))?;
+        Ok(Self { pane, layout, hints: Hints::default() })
     }
 
     pub fn id(&self) -> WindowId {
         self.pane.id()
     }
 
-    pub fn is_seen(&self) -> Result<bool> {
-        self.pane.is_seen()
+    /// Waits for the window manager to show the window, and returns whether it did.
+    pub fn wait_until_visible(&self) -> Result<bool> {
+        self.pane.wait_until_visible()
     }
 
-    /// What has been on the screen since this was last asked, which is after every gesture.
+    /// Returns the parts of the text that have been on the screen since the last call. The desk
+    /// calls this after every gesture, so the part that shows now is the only one.
     pub fn shown_parts(&self) -> Vec<VisiblePart> {
-        vec![self.form.visible_part()]
+        vec![self.layout.visible_part()]
     }
 
-    pub fn place(&self) -> Result<Rect> {
-        self.pane.real_place()
+    /// Returns where the window is now.
+    pub fn current_rect(&self) -> Result<Rect> {
+        self.pane.current_rect()
     }
 
+    /// Puts the window above all others.
     pub fn raise(&self) -> Result<()> {
         self.pane.raise()
     }
 
-    /// Some managers focus every new window that will take the keyboard, so at first it will not.
-    pub fn update(&mut self, state: &State, pen: &mut Pen) -> Result<()> {
-        let hints @ (input, urgent) = (state.is_ready, state.is_ready && !state.is_turned_to);
-        if std::mem::replace(&mut self.hints, hints) != hints {
-            WmHints { input: Some(input), urgent, ..WmHints::new() }
-                .set(&self.pane.display.x, self.pane.window)?;
+    /// Repaints the window to show `state`.
+    pub fn update(&mut self, state: &QuestionState, painter: &mut Painter) -> Result<()> {
+        // Some window managers focus every new window that accepts the focus. So this window
+        // accepts it only after the short delay in which a new question ignores input.
+        let hints = Hints {
+            accepts_focus: state.is_ready,
+            is_urgent: state.is_ready && !state.has_deliberate_focus,
+        };
+        if hints != self.hints {
+            self.hints = hints;
+            let wm_hints = WmHints {
+                input: Some(hints.accepts_focus),
+                urgent: hints.is_urgent,
+                ..WmHints::new()
+            };
+            wm_hints.set(&self.pane.display.connection, self.pane.window)?;
         }
-        self.pane.paint(self.form.paint(state, pen))
+        self.pane.paint(self.layout.paint(state, painter))
     }
 
-    pub fn feel(&mut self, gesture: Gesture, state: &State, pen: &mut Pen) -> Result<Option<Act>> {
-        let band = pen.band(self.form.size.0);
-        if state.is_ready && matches!(gesture, Gesture::Down(_)) {
-            self.pane.take_keyboard()?;
+    /// Focuses, moves or scrolls the window as `gesture` asks. Returns what the gesture means for
+    /// the answer, if anything.
+    pub fn handle_gesture(
+        &mut self,
+        gesture: Gesture,
+        state: &QuestionState,
+        painter: &mut Painter,
+    ) -> Result<Option<AnswerAction>> {
+        // The operator moves the window by the coloured strip along its top.
+        let band = painter.band_rect(self.layout.size.0);
+        if state.is_ready && matches!(gesture, Gesture::MouseDown(_)) {
+            self.pane.take_focus()?;
         }
         match gesture {
-            Gesture::Down(point) if band.contains(point) => self.pane.begin_move(point)?,
-            Gesture::Up(point) if band.contains(point) => self.pane.end_move(point)?,
+            Gesture::MouseDown(point) if band.contains(point) => self.pane.begin_move(point)?,
+            Gesture::MouseUp(point) if band.contains(point) => self.pane.end_move(point)?,
             _ => {}
         }
-        if self.form.scroll(gesture, pen) {
-            self.update(state, pen)?;
+        let has_scrolled = self.layout.scroll(gesture, painter);
+        if has_scrolled {
+            self.update(state, painter)?;
         }
-        Ok(self.form.act_of(gesture, pen))
+        Ok(self.layout.answer_action(gesture, painter))
     }
 }

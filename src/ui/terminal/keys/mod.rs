@@ -10,12 +10,13 @@ pub use unix::KeyReader;
 #[cfg(windows)]
 pub use windows::KeyReader;
 
+/// One key press or one paste.
 #[derive(Debug, PartialEq)]
 pub enum Input {
     Enter,
     /// Text that was typed or pasted. It holds no line break.
     Text(String),
-    /// A letter with Ctrl held.
+    /// A letter that was typed with Ctrl held.
     Control(char),
     Key(Key),
 }
@@ -35,12 +36,13 @@ pub enum Key {
     PageDown,
     Tab,
     Esc,
-    /// No prompt has a use for it, but it shows that somebody is typing.
+    /// Any other key. No prompt has a use for it, but it shows that somebody is typing.
     Other,
 }
 
 impl Input {
-    /// Terminals send Ctrl-J for a line feed, and some send Ctrl-H for Backspace.
+    /// Returns the input for `letter` with Ctrl held. Terminals send Ctrl-J for a line feed, and
+    /// some send Ctrl-H for Backspace.
     fn with_control(letter: char) -> Self {
         match letter {
             'j' => Self::Enter,
@@ -50,8 +52,9 @@ impl Input {
     }
 }
 
-/// The crates that read keys on Unix and on Windows each have a `KeyCode`, with the same variants.
-macro_rules! input_of_key {
+/// Converts a `KeyCode` to an [`Input`]. This is a macro because the crates that read keys on Unix
+/// and on Windows each have their own `KeyCode`, with the same variants.
+macro_rules! input_from_key_code {
     ($code:expr, $is_control_held:expr) => {
         match $code {
             KeyCode::Enter => Input::Enter,
@@ -73,4 +76,4 @@ macro_rules! input_of_key {
         }
     };
 }
-use input_of_key;
+use input_from_key_code;

@@ -5,20 +5,22 @@ use std::time::Duration;
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 
-use super::{Input, Key, input_of_key};
+use super::{Input, Key, input_from_key_code};
 
-/// The console delivers whole keys, so there is nothing to keep between two reads.
+/// Reads keys. It has no fields, because the console delivers whole keys, and so there is nothing
+/// to keep between two reads.
 #[derive(Default)]
 pub struct KeyReader {}
 
 impl KeyReader {
-    /// The next key, unless none comes within `limit`.
+    /// Returns the next key, or `None` if none comes within `limit`.
     pub fn read(&mut self, limit: Duration) -> io::Result<Option<Input>> {
         while event::poll(limit)? {
             if let Event::Key(key) = event::read()?
                 && key.kind != KeyEventKind::Release
             {
-                return Ok(Some(input_of_key!(key.code, key.modifiers == KeyModifiers::CONTROL)));
+                let is_control_held = key.modifiers == KeyModifiers::CONTROL;
+                return Ok(Some(input_from_key_code!(key.code, is_control_held)));
             }
         }
         Ok(None)
