@@ -9,6 +9,18 @@ permissions:
   contents: read
 
 jobs:
+  dependencies:
+    # Holds the crates that gx depends on against the rules in deny.toml.
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v5
+      - uses: EmbarkStudios/cargo-deny-action@v2
+        with:
+          rust-version: "1.95.0"
+          arguments: --workspace --locked
+          command: check licenses bans sources
+
   linux:
     runs-on: ubuntu-latest
     timeout-minutes: 90
